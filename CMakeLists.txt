@@ -1,0 +1,58 @@
+cmake_minimum_required(VERSION 3.25)
+project(Weft VERSION 0.1.0 DESCRIPTION "A compiler from automata to FPGA hardware" LANGUAGES C CXX)
+
+option(WEFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(WEFT_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2" CACHE STRING "Optimised, with assertions kept" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(pcap REQUIRED IMPORTED_TARGET libpcap)
+
+include(cmake/layers.cmake)
+include(cmake/embed.cmake)
+
+# One library a folder. Each sees only the layers that it names, and theirs.
+weft_layer(support generator/support USES fmt::fmt PRIVATE spdlog::spdlog ZLIB::ZLIB ICU::uc Threads::Threads)
+weft_layer(automaton generator/automaton USES weft_support)
+weft_layer(frontend generator/frontend USES weft_automaton
+           PRIVATE pugixml::pugixml nlohmann_json::nlohmann_json ICU::uc)
+weft_layer(passes generator/passes USES weft_automaton)
+weft_layer(fsa generator/fsa USES weft_frontend weft_passes PRIVATE ZLIB::ZLIB)
+weft_layer(netlist generator/netlist USES weft_automaton)
+weft_layer(backend generator/backend USES weft_netlist weft_passes)
+weft_layer(estimate generator/estimate USES weft_backend)
+weft_layer(sim sim USES weft_automaton
+           PRIVATE PkgConfig::pcap ZLIB::ZLIB nlohmann_json::nlohmann_json Threads::Threads)
+weft_layer(flow generator/flow USES weft_estimate weft_fsa weft_sim
+           PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+weft_layer(cli generator/cli USES weft_flow PRIVATE CLI11::CLI11)
+# CLI11 takes far longer to compile than the commands do, so they share one translation unit.
+set_target_properties(weft_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(weft_cli PRIVATE -O0)
+target_compile_definitions(weft_support PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
+
+weft_embed(weft_support rtl_templates/*.v sim/harness/* generator/flow/assets/*)
+
+add_executable(weft generator/main.cpp)
+target_link_libraries(weft PRIVATE weft_cli weft_warnings)
+
+if(WEFT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(benchmarks)
+endif()

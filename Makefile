@@ -1,0 +1,31 @@
+# The front door: each target installs the Debian packages that it lacks, then calls CMake.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+
+.PHONY: all demo test lint format clean configure
+
+all: configure
+	@cmake --build $(BUILD) -j $(JOBS) --target weft
+
+test:
+	@scripts/install-packages build run test
+	@$(MAKE) --no-print-directory configure TESTS=ON
+	@cmake --build $(BUILD) -j $(JOBS)
+	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
+
+lint: all
+	@scripts/install-packages run test lint
+	@scripts/lint $(BUILD)
+
+format:
+	@git ls-files -z '*.cpp' '*.hpp' '*.c' '*.h' | xargs -0 clang-format -i
+
+clean:
+	rm -rf $(BUILD)
+
+# Tests are configured only once asked for, so that building the program needs none of their packages.
+configure:
+	@scripts/install-packages build
+	@test -f $(BUILD)/build.ninja || \
+	    cmake -S . -B $(BUILD) -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache -DWEFT_TESTS=OFF --log-level=WARNING
+	@test -z "$(TESTS)" || cmake -B $(BUILD) -DWEFT_TESTS=ON --log-level=WARNING

@@ -1,0 +1,17 @@
+# weft_embed(TARGET PATTERN...)
+#
+# Compiles the text files that match the patterns into TARGET, for support/embedded.hpp to find by path.
+function(weft_embed target)
+  list(TRANSFORM ARGN PREPEND "${PROJECT_SOURCE_DIR}/")
+  file(GLOB paths CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${ARGN})
+  set(entries "")
+  foreach(path IN LISTS paths)
+    file(READ "${PROJECT_SOURCE_DIR}/${path}" text)
+    string(APPEND entries "{\"${path}\", R\"weft_embedded(${text})weft_embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${path}")
+  endforeach()
+  set(folder "${PROJECT_BINARY_DIR}/embedded")
+  file(WRITE "${folder}/files.new" "${entries}")
+  file(COPY_FILE "${folder}/files.new" "${folder}/embedded_files.inc" ONLY_IF_DIFFERENT)
+  target_include_directories(${target} PRIVATE "${folder}")
+endfunction()

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "automaton/automaton.hpp"
+#include "automaton/weighted_automaton.hpp"
+#include "support/error.hpp"
+
+namespace weft {
+
+/// The id of the hardware's end-of-record event, which no rule may have.
+inline constexpr std::uint32_t end_of_record_id = 0xFFFFFFFF;
+
+struct Rule {
+    std::uint32_t id = 0;        ///< What matches call it; unique within a rule set.
+    bool id_is_written = false;  ///< The file states the id. Otherwise it is the rule's position there.
+    std::string name;            ///< Empty if the file gives none.
+    std::string text;            ///< As written, for comments and reports.
+    SourceLocation where;
+    bool approximate = false;              ///< It never misses a true match, but may report others too.
+    std::vector<std::string> host_checks;  ///< What the host must still check of each match.
+};
+
+/// A rule that could not be built, and why.
+struct UnsupportedRule {
+    Rule rule;
+    Diagnostic reason;
+};
+
+/// A rule whose matches have scores.
+struct WeightedRule {
+    RuleIndex rule = no_rule;
+    WeightedAutomaton automaton;
+};
+
+/// What a front end makes of users' files. A rule is reported by `automaton` or is one of `weighted`.
+struct RuleSet {
+    std::vector<Rule> rules;
+    Automaton automaton;
+    std::vector<WeightedRule> weighted;
+    std::vector<UnsupportedRule> unsupported;
+    std::vector<Diagnostic> warnings;
+};
+
+/// Adds the rules of `other` after those of `set`. Ids are left as they are.
+void append(RuleSet& set, RuleSet other);
+
+}  // namespace weft

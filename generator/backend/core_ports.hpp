@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace weft {
+
+/// How one rule's score is coded on the core's `score` port: `base` plus an unsigned field of `bits` bits.
+struct ScoreField {
+    unsigned bits = 0;
+    std::int32_t base = 0;
+};
+
+/// All that the top module knows of the core that it wraps. With N lanes and R rules the core's ports are:
+///
+///     input  clk
+///     input  enable         the whole core advances on the clocks where this is high
+///     input  first          this beat is the first of a record
+///     input  [N-1:0] keep   the lanes that hold a byte
+///     input  [8*N-1:0] data
+///     output [R*N-1:0] match   bit r*N + i: rule r ends on lane i
+///     output [S*N-1:0] score   only if S, the sum of all `bits`, is not 0: rule by rule, then lane by lane
+///
+/// A record's beats are on consecutive enabled clocks; between records there may be beats that keep no lane.
+/// The outputs come straight from registers. They belong to the beat that was on the inputs `latency` enabled
+/// clocks earlier, so a record's last matches come out only if that many beats, empty or not, follow it.
+/// `match` is 0 on lanes that were not kept. There is no reset: `first` clears all that matters, and outputs
+/// that belong to beats before the first `first` are undefined.
+struct CorePorts {
+    unsigned lanes = 1;
+    unsigned latency = 1;
+    std::vector<std::uint32_t> rule_ids;
+    std::vector<ScoreField> scores;  ///< One for each rule.
+};
+
+}  // namespace weft

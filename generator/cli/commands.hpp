@@ -1,0 +1,19 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+namespace weft::cli {
+
+enum ExitStatus : int { done = 0, check_failed = 1, bad_input = 2, tool_failed = 3 };
+
+/// Thrown by a command that has already said what differs, or which budget is missed.
+struct CheckFailed {};
+
+/// Each adds one subcommand, with a callback that runs it.
+void add_compile_command(CLI::App& app);
+void add_scan_command(CLI::App& app);
+void add_sim_command(CLI::App& app);
+void add_report_command(CLI::App& app);
+void add_fsa_command(CLI::App& app);
+
+}  // namespace weft::cli

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace weft {
+
+enum class Family : std::uint8_t { xc7, ice40, ecp5 };
+
+/// What the mapper must know of a LUT architecture.
+struct Target {
+    Family family;
+    std::string_view name;
+    unsigned lut_inputs;
+    unsigned shift_register_depth;  ///< Stages that one LUT can hold; 0 if LUTs cannot shift.
+    double ffs_per_lut;             ///< The ratio in which the fabric offers them.
+    unsigned default_lut_levels;    ///< Between registers, unless the user chooses.
+};
+
+[[nodiscard]] std::span<const Target> targets();
+
+/// Throws InputError if there is no such target.
+[[nodiscard]] const Target& find_target(std::string_view name);
+
+/// An amount of fabric. `luts` counts every cell that occupies a LUT: logic, shift registers and
+/// distributed RAM. `bram18` counts block RAMs of 18 Kbit, or of 4 Kbit on iCE40, which has no others.
+struct Resources {
+    std::uint64_t luts = 0;
+    std::uint64_t ffs = 0;
+    std::uint64_t bram18 = 0;
+
+    Resources& operator+=(const Resources& other) {
+        luts += other.luts;
+        ffs += other.ffs;
+        bram18 += other.bram18;
+        return *this;
+    }
+    friend Resources operator+(Resources left, const Resources& right) { return left += right; }
+};
+
+}  // namespace weft

@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+pkg_check_modules(oracles REQUIRED IMPORTED_TARGET libhs libpcre2-8)
+include(GoogleTest)
+
+# What several folders of tests share, included as "common/file.hpp".
+file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
+add_library(weft_test_common STATIC ${common_sources})
+target_include_directories(weft_test_common PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(weft_test_common PUBLIC weft_flow weft_warnings GTest::gmock PkgConfig::oracles
+                      nlohmann_json::nlohmann_json ZLIB::ZLIB)
+# Tests spend their time in the product, so their own code is not worth optimising.
+target_compile_options(weft_test_common PUBLIC -O0)
+set_source_files_properties(common/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "WEFT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";WEFT_PROGRAM=\"${PROJECT_BINARY_DIR}/weft\"")
+
+# One program a folder: tests/NAME becomes NAME_tests.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*_test.cpp)
+list(TRANSFORM sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  file(GLOB folder_sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${folder_sources})
+  target_link_libraries(${folder}_tests PRIVATE weft_test_common GTest::gmock_main)
+  gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+    PROPERTIES TIMEOUT 900 ENVIRONMENT "XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/test-cache")
+endforeach()
