@@ -14,7 +14,7 @@ namespace weft::cli {
 namespace {
 
 void add_commands(CLI::App& app) {
-    app.require_subcommand(1).fallthrough();
+    app.require_subcommand(1)->fallthrough();
     app.set_version_flag("--version", fmt::format("weft {}", version()));
     app.add_flag_callback(
         "-q,--quiet", [] { log::set_verbosity(log::Verbosity::quiet); },
