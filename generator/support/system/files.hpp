@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+
+/// Whole files. A write that fails or is interrupted leaves what was there before.
+/// Failures are std::system_error, with the file's name.
+namespace weft {
+
+/// The file's bytes, as they are.
+[[nodiscard]] std::string read_whole_file(const std::filesystem::path& path);
+
+/// Makes or replaces a file. A symbolic link is followed; a device or a pipe is simply written to.
+void write_whole_file(const std::filesystem::path& path, std::string_view content);
+
+struct OutputFile {
+    std::string path;  ///< Relative, with '/' after each folder.
+    std::string content;
+};
+
+/// Makes or replaces all of `files` below `directory` and removes `stale`, or changes nothing.
+/// Folders are made as needed, and go when a removal empties them. Other files are left alone.
+void write_whole_directory(const std::filesystem::path& directory, std::span<const OutputFile> files,
+                           std::span<const std::string> stale = {});
+
+}  // namespace weft
