@@ -43,6 +43,8 @@ struct RuleSet {
     std::vector<WeightedRule> weighted;
     std::vector<UnsupportedRule> unsupported;
     std::vector<Diagnostic> warnings;
+    /// Below 8, each input byte is packed symbols of this width, and the automata read one symbol as a byte.
+    unsigned lane_bits = 8;
 };
 
 /// Adds the rules of `other` after those of `set`. Ids are left as they are.
