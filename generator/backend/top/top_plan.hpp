@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "backend/core_ports.hpp"
+#include "netlist/target.hpp"
+
+/// The sizes of everything around a core. The Verilog and its cost are both worked out from these.
+namespace weft {
+
+/// One step of the encoder, which cuts a word of entries into parts and passes on those that hold a match.
+/// An entry is one rule on one lane.
+struct EncoderStep {
+    std::size_t entries = 0;
+    std::size_t part_entries = 0;
+    unsigned index_bits = 0;  ///< What it appends to the tag.
+    unsigned tag_bits = 0;    ///< Of the tag that it takes.
+    unsigned or_stages = 0;   ///< 0 for a weft_splitter, and otherwise it is a weft_ring.
+
+    [[nodiscard]] std::size_t parts() const { return (entries + part_entries - 1) / part_entries; }
+};
+
+struct EncoderPlan {
+    unsigned rule_bits = 0;    ///< Of a rule's index. Markers have the index after the last rule's.
+    unsigned lane_bits = 0;    ///< Of a lane's number.
+    unsigned offset_bits = 0;  ///< Of an offset within a page.
+    unsigned field_bits = 0;   ///< Of the widest score field.
+    unsigned score_bits = 1;   ///< Of any score, with its sign.
+    unsigned id_bits = 0;      ///< Above these, all ids are alike.
+    bool ids_are_consecutive = false;
+    bool bases_are_alike = false;
+    unsigned ring_address_bits = 0;
+    unsigned or_fan = 0;
+    std::vector<EncoderStep> steps;  ///< The first is a ring, and the last gives single entries.
+};
+
+[[nodiscard]] EncoderPlan plan_encoder(const CorePorts& core, const Target& target);
+
+/// Of the input queue.
+[[nodiscard]] unsigned queue_address_bits(const CorePorts& core, const Target& target);
+
+/// The bits of one lane of the core's `score` port.
+[[nodiscard]] std::size_t score_port_bits(const CorePorts& core);
+
+/// The bits that it takes to number `count` things.
+[[nodiscard]] unsigned bits_to_number(std::uint64_t count);
+
+}  // namespace weft

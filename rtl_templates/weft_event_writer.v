@@ -1,0 +1,95 @@
+`default_nettype none
+
+// Turns single matches and markers into events on an AXI4-Stream, at two clocks each.
+//
+// An event's end is a page number above an offset. Markers step the page number, or clear it at the end of a
+// record. It is added in segments, each with its carry worked out beforehand, so no carry chain is long.
+module weft_event_writer #(
+    parameter LANE_BITS = 1,
+    parameter OFFSET_BITS = 8,  // more than LANE_BITS
+    parameter SCORE_BITS = 2,   // of a score with its sign; 1 to 32
+    parameter SEGMENT_BITS = 12
+) (
+    input  wire                   clk,
+    input  wire                   rst,
+    input  wire                   in_valid,
+    output wire                   in_ready,
+    input  wire                   in_marker,  // not a match
+    input  wire                   in_last,    // these three as weft_position gives them
+    input  wire                   in_empty,
+    input  wire [OFFSET_BITS-1:0] in_offset,
+    input  wire [LANE_BITS-1:0]   in_lane,
+    input  wire [SCORE_BITS-1:0]  in_score,
+    input  wire [31:0]            rule_id,    // these two from a table that is read while in_ready is high
+    input  wire [SCORE_BITS-1:0]  rule_base,  // is added to in_score
+    output wire [127:0]           m_axis_tdata,
+    output reg                    m_axis_tlast,
+    output reg                    m_axis_tvalid,
+    input  wire                   m_axis_tready
+);
+    localparam PAGE_BITS = 64 - OFFSET_BITS;
+    localparam SEGMENTS = (PAGE_BITS + SEGMENT_BITS - 1) / SEGMENT_BITS;
+
+    // The first stage finds the end within the page.
+    wire [OFFSET_BITS:0] in_end =
+        {1'b0, in_offset} + {{OFFSET_BITS + 1 - LANE_BITS{1'b0}}, in_lane} + {{OFFSET_BITS{1'b0}}, !in_empty};
+    wire valid, marker, last, in_next_page;
+    wire [OFFSET_BITS-1:0] offset;
+    wire [SCORE_BITS-1:0] score;
+    reg ready_q;
+
+    weft_stage #(.WIDTH(3 + OFFSET_BITS + SCORE_BITS)) stage (
+        .clk(clk), .rst(rst),
+        .in_valid(in_valid), .in_ready(in_ready), .in_data({in_marker, in_last, in_end, in_score}),
+        .out_valid(valid), .out_ready(ready_q), .out_data({marker, last, in_next_page, offset, score}));
+
+    // The second is the output. A page's marker is not shown, and waits there until the carries have settled.
+    reg [31:0] id_q;
+    reg [SCORE_BITS-1:0] score_q;
+    reg [OFFSET_BITS-1:0] offset_q;
+    reg [PAGE_BITS-1:0] page_q, end_page_q;
+    wire [PAGE_BITS-1:0] end_page_d;
+    reg clear_page_q, turn_page_q, settling_q;
+    wire take = valid && ready_q;
+    wire is_page_marker = marker && !last;
+
+    always @(posedge clk) begin
+        if (ready_q) begin
+            id_q <= rule_id | {32{marker}};
+            score_q <= marker ? {SCORE_BITS{1'b0}} : rule_base + score;
+            offset_q <= offset;
+            end_page_q <= end_page_d;
+            m_axis_tlast <= marker;
+        end
+        m_axis_tvalid <= !rst && (ready_q ? valid && !is_page_marker : m_axis_tvalid && !m_axis_tready);
+        ready_q <= rst || (ready_q ? !valid : settling_q || (m_axis_tvalid && m_axis_tready));
+
+        clear_page_q <= rst || (take && marker && last);
+        turn_page_q <= !rst && take && is_page_marker;
+        settling_q <= turn_page_q;
+        if (clear_page_q) page_q <= {PAGE_BITS{1'b0}};
+        else if (turn_page_q) page_q <= end_page_q;
+    end
+
+    genvar segment;
+    generate
+        for (segment = 0; segment < SEGMENTS; segment = segment + 1) begin : segments
+            localparam LOW = segment * SEGMENT_BITS;
+            localparam BITS = segment == SEGMENTS - 1 ? PAGE_BITS - LOW : SEGMENT_BITS;
+            wire carry;
+
+            if (segment == 0) begin : lowest
+                assign carry = in_next_page;
+            end else begin : higher
+                reg ones_below_q;
+                always @(posedge clk) ones_below_q <= !clear_page_q && &page_q[LOW-1:0];
+                assign carry = in_next_page && ones_below_q;
+            end
+            assign end_page_d[LOW+:BITS] = page_q[LOW+:BITS] + {{BITS - 1{1'b0}}, carry};
+        end
+    endgenerate
+
+    assign m_axis_tdata = {end_page_q, offset_q, {32 - SCORE_BITS{score_q[SCORE_BITS-1]}}, score_q, id_q};
+endmodule
+
+`default_nettype wire

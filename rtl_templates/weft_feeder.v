@@ -1,0 +1,78 @@
+`default_nettype none
+
+// Turns an AXI4-Stream into what a core needs: each record's beats on consecutive enabled clocks.
+//
+// Within a record, the core is frozen while the next beat is missing. Between records it gets empty beats,
+// which push out the last matches. A record is held back until it is whole or LATENCY of its beats are queued,
+// so a record that stalls half-way never traps the matches of the one before it.
+module weft_feeder #(
+    parameter LANES = 2,
+    parameter LATENCY = 4,      // of the core; 2 or more
+    parameter ADDRESS_BITS = 5  // the queue needs LATENCY + 10 slots to take a beat on every clock
+) (
+    input  wire               clk,
+    input  wire               rst,
+    input  wire [8*LANES-1:0] s_axis_tdata,
+    input  wire [LANES-1:0]   s_axis_tkeep,
+    input  wire               s_axis_tlast,
+    input  wire               s_axis_tvalid,
+    output wire               s_axis_tready,
+    input  wire               step,    // allows `enable` two clocks later
+    output reg                enable,
+    output reg                valid,   // the beat belongs to a record
+    output reg                first,   // high between records too
+    output reg                last,
+    output reg  [LANES-1:0]   keep,
+    output reg  [8*LANES-1:0] data     // zero on lanes that are not kept
+);
+    localparam COUNT_BITS = $clog2(LATENCY) + 1;
+    localparam integer FIRST_COUNT = LATENCY - 2;
+    localparam [COUNT_BITS-1:0] ONE = 1;
+
+    wire push = s_axis_tvalid && s_axis_tready;
+    reg pushed_q, pushed_last_q;
+    reg [COUNT_BITS-1:0] countdown_q;  // negative from a record's beat number LATENCY on
+    wire long_enough = countdown_q[COUNT_BITS-1];
+
+    always @(posedge clk) begin
+        pushed_q <= push && !rst;
+        pushed_last_q <= (push && s_axis_tlast) || rst;
+        if (pushed_last_q) countdown_q <= FIRST_COUNT[COUNT_BITS-1:0];
+        else if (pushed_q && !long_enough) countdown_q <= countdown_q - ONE;
+    end
+
+    wire available, queued_last;
+    wire [LANES-1:0] queued_keep;
+    wire [8*LANES-1:0] queued_data;
+
+    weft_queue #(.WIDTH(9 * LANES + 1), .ADDRESS_BITS(ADDRESS_BITS)) queue (
+        .clk(clk), .rst(rst),
+        .room(s_axis_tready), .push(push), .in_data({s_axis_tlast, s_axis_tkeep, s_axis_tdata}),
+        .commit(pushed_last_q || (pushed_q && long_enough)),
+        .available(available), .read(step), .out_data({queued_last, queued_keep, queued_data}));
+
+    reg stepped_q, popped_q, between_records_q;
+    integer lane;
+
+    always @(posedge clk) begin
+        stepped_q <= step;
+        popped_q <= step && available;
+        if (popped_q) between_records_q <= queued_last;
+
+        enable <= popped_q || (stepped_q && between_records_q);
+        valid <= popped_q;
+        first <= between_records_q;
+        last <= popped_q && queued_last;
+        for (lane = 0; lane < LANES; lane = lane + 1) begin
+            keep[lane] <= popped_q && queued_keep[lane];
+            data[8*lane+:8] <= popped_q && queued_keep[lane] ? queued_data[8*lane+:8] : 8'd0;
+        end
+
+        if (rst) begin
+            popped_q <= 1'b0;
+            between_records_q <= 1'b1;
+        end
+    end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,54 @@
+`default_nettype none
+
+// A first-in, first-out queue whose reader sees only the words that the writer has committed.
+// It takes and gives a word a clock, and its flags come straight from registers.
+module weft_queue #(
+    parameter WIDTH = 8,
+    parameter ADDRESS_BITS = 5
+) (
+    input  wire             clk,
+    input  wire             rst,
+    output reg              room,       // a word may be pushed on this clock
+    input  wire             push,
+    input  wire [WIDTH-1:0] in_data,
+    input  wire             commit,     // releases the words that were pushed on earlier clocks
+    output reg              available,
+    input  wire             read,       // with `available`, moves the oldest word to out_data
+    output wire [WIDTH-1:0] out_data    // holds while `read` is low
+);
+    localparam [ADDRESS_BITS-1:0] ZERO = 0;
+    localparam [ADDRESS_BITS-1:0] ONE = 1;
+    localparam [ADDRESS_BITS-1:0] THREE = 3;
+
+    reg [ADDRESS_BITS-1:0] write_q, committed_q, read_q, after_read_q, used_q;
+    wire pop = read && available;
+
+    weft_ram #(.WIDTH(WIDTH), .ADDRESS_BITS(ADDRESS_BITS)) ram (
+        .clk(clk), .write_address(write_q), .write_data(in_data),
+        .read(read), .read_address(read_q), .read_data(out_data));
+
+    always @(posedge clk) begin
+        if (push) write_q <= write_q + ONE;
+        if (commit) committed_q <= write_q;
+        if (pop) begin
+            read_q <= after_read_q;
+            after_read_q <= after_read_q + ONE;
+        end
+        available <= pop ? after_read_q != committed_q : read_q != committed_q;
+
+        // `room` is two clocks late, and the slot at write_q must stay free, so the last four count as full.
+        used_q <= write_q - read_q;
+        room <= !(&(used_q | THREE));
+
+        if (rst) begin
+            write_q <= ZERO;
+            committed_q <= ZERO;
+            read_q <= ZERO;
+            after_read_q <= ONE;
+            available <= 1'b0;
+            room <= 1'b0;
+        end
+    end
+endmodule
+
+`default_nettype wire
