@@ -4,8 +4,8 @@
 // Each stage cuts the word into FAN slices and ORs those, which simulators do a machine word at a time.
 module weft_any #(
     parameter WIDTH = 40,
-    parameter FAN = 16,
-    parameter STAGES = 2
+    parameter FAN = 4,
+    parameter STAGES = 3
 ) (
     input  wire             clk,
     input  wire [WIDTH-1:0] word,

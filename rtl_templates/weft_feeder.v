@@ -23,7 +23,7 @@ module weft_feeder #(
     output reg                first,   // high between records too
     output reg                last,
     output reg  [LANES-1:0]   keep,
-    output reg  [8*LANES-1:0] data     // zero on lanes that are not kept
+    output reg  [8*LANES-1:0] data     // never unknown, even where the input was
 );
     localparam COUNT_BITS = $clog2(LATENCY) + 1;
     localparam integer FIRST_COUNT = LATENCY - 2;
@@ -41,15 +41,17 @@ module weft_feeder #(
         else if (pushed_q && !long_enough) countdown_q <= countdown_q - ONE;
     end
 
+    // The queue's free slot is written, and may be read, while the input is idle: it then drops every lane.
+    wire [LANES-1:0] drop = ~(s_axis_tkeep & {LANES{s_axis_tvalid}});
     wire available, queued_last;
-    wire [LANES-1:0] queued_keep;
+    wire [LANES-1:0] queued_drop;
     wire [8*LANES-1:0] queued_data;
 
     weft_queue #(.WIDTH(9 * LANES + 1), .ADDRESS_BITS(ADDRESS_BITS)) queue (
         .clk(clk), .rst(rst),
-        .room(s_axis_tready), .push(push), .in_data({s_axis_tlast, s_axis_tkeep, s_axis_tdata}),
+        .room(s_axis_tready), .push(push), .in_data({s_axis_tlast, drop, s_axis_tdata}),
         .commit(pushed_last_q || (pushed_q && long_enough)),
-        .available(available), .read(step), .out_data({queued_last, queued_keep, queued_data}));
+        .available(available), .read(step), .out_data({queued_last, queued_drop, queued_data}));
 
     reg stepped_q, popped_q, between_records_q;
     integer lane;
@@ -63,10 +65,9 @@ module weft_feeder #(
         valid <= popped_q;
         first <= between_records_q;
         last <= popped_q && queued_last;
-        for (lane = 0; lane < LANES; lane = lane + 1) begin
-            keep[lane] <= popped_q && queued_keep[lane];
-            data[8*lane+:8] <= popped_q && queued_keep[lane] ? queued_data[8*lane+:8] : 8'd0;
-        end
+        keep <= ~queued_drop & {LANES{popped_q}};
+        for (lane = 0; lane < LANES; lane = lane + 1)
+            data[8*lane+:8] <= queued_drop[lane] ? 8'd0 : queued_data[8*lane+:8];
 
         if (rst) begin
             popped_q <= 1'b0;

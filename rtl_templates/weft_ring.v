@@ -11,8 +11,8 @@ module weft_ring #(
     parameter SCORE_BITS = 1,
     parameter INDEX_BITS = 2,    // just enough to number the parts
     parameter TAG_BITS = 3,
-    parameter ADDRESS_BITS = 5,  // 4 or more; the ring must outlast OR_STAGES + SLACK + 10 clocks
-    parameter OR_FAN = 16,
+    parameter ADDRESS_BITS = 5,  // 4 or more; the ring must outlast OR_STAGES + SLACK + 12 clocks
+    parameter OR_FAN = 4,
     parameter OR_STAGES = 1,     // OR_FAN^OR_STAGES is PART_ENTRIES or more
     parameter SLACK = 0          // `room` allows a push this many clocks later
 ) (
@@ -34,11 +34,10 @@ module weft_ring #(
 
     // Finding the occupied parts.
     reg  [ADDRESS_BITS-1:0] write_q, surveyed_slot_q;
-    reg  [OR_STAGES-1:0] in_flight_q;
-    wire [OR_STAGES-1:0] in_flight_d;
+    reg  [OR_STAGES:0] in_flight_q;
     wire [PARTS-1:0] occupied;
-    wire surveyed;
-    assign {surveyed, in_flight_d} = {in_flight_q, push};
+    reg  [PARTS-1:0] occupied_q;
+    reg issue_q;
 
     genvar part;
     generate
@@ -51,11 +50,13 @@ module weft_ring #(
     endgenerate
 
     always @(posedge clk) begin
-        in_flight_q <= in_flight_d;
+        in_flight_q <= {in_flight_q[OR_STAGES-1:0], push};
+        occupied_q <= occupied;
+        issue_q <= in_flight_q[OR_STAGES-1] && |occupied;
         if (push) write_q <= write_q + ONE;
-        if (surveyed) surveyed_slot_q <= surveyed_slot_q + ONE;
+        if (in_flight_q[OR_STAGES]) surveyed_slot_q <= surveyed_slot_q + ONE;
         if (rst) begin
-            in_flight_q <= {OR_STAGES{1'b0}};
+            in_flight_q <= {OR_STAGES + 1{1'b0}};
             write_q <= ZERO;
             surveyed_slot_q <= ZERO;
         end
@@ -70,7 +71,7 @@ module weft_ring #(
 
     weft_queue #(.WIDTH(ADDRESS_BITS + PARTS), .ADDRESS_BITS(ADDRESS_BITS)) tickets (
         .clk(clk), .rst(rst),
-        .room(unused_room), .push(surveyed && |occupied), .in_data({surveyed_slot_q, occupied}), .commit(1'b1),
+        .room(unused_room), .push(issue_q), .in_data({surveyed_slot_q, occupied_q}), .commit(1'b1),
         .available(ticket_available), .read(no_ticket_q), .out_data({ticket_slot, ticket_parts}));
 
     always @(posedge clk) no_ticket_q <= rst || (no_ticket_q ? !ticket_available : picker_ready);

@@ -79,7 +79,8 @@ EncoderPlan plan_encoder(const CorePorts& core, const Target& target) {
     plan.rule_bits = bits_to_number(core.rule_ids.size() + 1);
     plan.lane_bits = bits_to_number(core.lanes);
     plan.offset_bits = plan.lane_bits + page_beat_bits;
-    plan.or_fan = target.lut_inputs * target.lut_inputs;
+    // One LUT between registers: Yosys maps deeper ORs to twice the LUTs that they need.
+    plan.or_fan = target.lut_inputs;
     // Distributed RAM is cheapest at 32 words; block RAM has depth to spare.
     plan.ring_address_bits = target.family == Family::ice40 ? 6 : 5;
     plan_scores(core, plan);
