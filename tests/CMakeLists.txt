@@ -10,6 +10,7 @@ target_link_libraries(weft_test_common PUBLIC weft_flow weft_warnings GTest::gmo
                       nlohmann_json::nlohmann_json ZLIB::ZLIB)
 # Tests spend their time in the product, so their own code is not worth optimising.
 target_compile_options(weft_test_common PUBLIC -O0)
+set_source_files_properties(common/netlist_interpreter.cpp PROPERTIES COMPILE_OPTIONS -O1)
 set_source_files_properties(common/paths.cpp PROPERTIES COMPILE_DEFINITIONS
   "WEFT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";WEFT_PROGRAM=\"${PROJECT_BINARY_DIR}/weft\"")
 

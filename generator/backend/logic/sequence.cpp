@@ -1,0 +1,63 @@
+#include "backend/logic/sequence.hpp"
+
+#include <fmt/core.h>
+
+#include "support/knob.hpp"
+
+namespace weft {
+namespace {
+
+/// Runs of a class such as `.` recur in many rules, so even short ones pay for their LUT.
+bool is_filler(const SymbolSet& set) {
+    return set.size() >= SymbolSet::alphabet_size - 2;
+}
+
+}  // namespace
+
+void Sequence::consume(const SymbolSet& set, std::uint32_t count) {
+    if (count == 0) return;
+    if (spans_.empty() || spans_.back().set != set) spans_.push_back({set, length_});
+    length_ += static_cast<std::int32_t>(count);
+    spans_.back().to = length_;
+}
+
+Stream Sequence::build(StreamToolkit& toolkit) const {
+    std::vector<Stream> terms;
+    for (const Stream stream : streams_) terms.push_back(stream.delayed(length_));
+
+    std::vector<bool> covered(spans_.size());
+    for (std::size_t i = 0; i < spans_.size(); ++i) {
+        if (covered[i]) continue;
+        const SymbolSet& set = spans_[i].set;
+        std::int32_t to = spans_[i].to;
+        // One run serves all the gaps that have only members of their class between them.
+        for (std::size_t j = i + 1; is_filler(set) && j < spans_.size() && set.includes(spans_[j].set); ++j) {
+            if (spans_[j].to - spans_[i].from > knob("COVER", 36)) break;
+            if (spans_[j].set != set) continue;
+            covered[j] = true;
+            to = spans_[j].to;
+        }
+        const Stream byte = toolkit.decoders.continues(set).delayed(length_ - to);
+        const auto count = static_cast<std::uint32_t>(to - spans_[i].from);
+        if (is_filler(set) || count >= toolkit.graph.fabric.target.lut_inputs) {
+            terms.push_back(toolkit.runs.run(byte, count));
+        } else {
+            for (std::int32_t back = 0; back < to - spans_[i].from; ++back)
+                terms.push_back(byte.delayed(back));
+        }
+    }
+    return toolkit.graph.all_of(std::move(terms));
+}
+
+std::string Sequence::text() const {
+    constexpr std::size_t enough = 32;
+    std::string text;
+    for (auto span = spans_.rbegin(); span != spans_.rend(); ++span) {
+        if (text.size() > enough) return "..." + text;
+        const std::int32_t count = span->to - span->from;
+        text.insert(0, to_string(span->set) + (count > 1 ? fmt::format("{{{}}}", count) : ""));
+    }
+    return text;
+}
+
+}  // namespace weft

@@ -1,0 +1,255 @@
+#include "backend/logic/translate.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "backend/logic/conditions.hpp"
+#include "backend/logic/counter.hpp"
+#include "backend/logic/sequence.hpp"
+
+namespace weft {
+namespace {
+
+using StateSet = std::vector<StateId>;
+
+/// What is known of a state's activity.
+struct Activity {
+    bool done = false;
+    /// For a guard that is reached from a start without a byte between: true before the byte at a position.
+    Stream opening;
+    /// Active after the byte at a position. Kept open, so that a lone successor can go on with it.
+    Sequence sequence;
+    std::optional<Stream> built;
+};
+
+class Translator {
+public:
+    Translator(const Automaton& automaton, StreamToolkit& toolkit)
+        : states_(automaton.states),
+          toolkit_(toolkit),
+          graph_(toolkit.graph),
+          conditions_(automaton, toolkit),
+          sources_(predecessors(automaton)),
+          resetters_(states_.size()),
+          activity_(states_.size()) {
+        for (StateId id = 0; id < states_.size(); ++id) {
+            for (const StateId counter : states_[id].resets) resetters_[counter].push_back(id);
+        }
+    }
+
+    std::vector<Stream> run(std::size_t rules) {
+        find_openings();
+        for (const StateId id : order(true)) visit(id);
+        for (const auto& [set, forward] : unbound_) graph_.bind(forward, build_union(set));
+
+        std::vector<StateSet> reporters(rules);
+        for (StateId id = 0; id < states_.size(); ++id) {
+            for (const RuleIndex rule : states_[id].reports) reporters[rule].push_back(id);
+        }
+        std::vector<Stream> matches;
+        for (RuleIndex rule = 0; rule < rules; ++rule) {
+            graph_.label({"match", {rule}});
+            matches.push_back(any_active(reporters[rule]));
+        }
+        return matches;
+    }
+
+private:
+    /// States after their predecessors, as far as cycles allow. Cycles pass through symbols, so guards alone
+    /// have none.
+    [[nodiscard]] StateSet order(bool through_symbols) const {
+        PackedLists edges;
+        for (const State& state : states_) {
+            edges.open();
+            if (!through_symbols && state.kind == State::Kind::symbols) continue;
+            for (const StateId next : state.next) edges.push(next);
+            for (const StateId next : state.resets) edges.push(next);
+        }
+        const PackedLists components = strong_components(edges);
+        return {components.items().rbegin(), components.items().rend()};
+    }
+
+    Stream opened(StateId id) {
+        if (states_[id].start == Start::anywhere) return !Stream{};
+        std::vector<Stream> ways = {states_[id].start == Start::record ? StreamGraph::first() : Stream{}};
+        for (const StateId source : sources_[id]) ways.push_back(activity_[source].opening);
+        return graph_.any_of(ways);
+    }
+
+    void find_openings() {
+        for (const StateId id : order(false)) {
+            if (states_[id].kind != State::Kind::guard) continue;
+            graph_.label({"start", states_[id].origin});
+            const Stream entered = opened(id);
+            if (entered == Stream{}) continue;
+            activity_[id].opening =
+                graph_.all_of({entered, conditions_.holds(states_[id].condition, Side::before)});
+        }
+    }
+
+    Stream active(StateId id) {
+        Activity& activity = activity_[id];
+        if (!activity.built) {
+            activity.built = graph_.labelled({"state", states_[id].origin, activity.sequence.text()},
+                                             [&] { return activity.sequence.build(toolkit_); });
+        }
+        return *activity.built;
+    }
+
+    /// True where any state of `set` is active. Those that are still to come close a cycle.
+    Stream any_active(const StateSet& set) {
+        if (const auto known = unions_.find(set); known != unions_.end()) return known->second;
+        if (std::ranges::all_of(set, [&](StateId id) { return activity_[id].done; }))
+            return unions_[set] = build_union(set);
+        return unions_[set] = unbound_.emplace_back(set, graph_.forward()).second;
+    }
+
+    /// A state together with all its predecessors is `x?` or `x*`, which is cheaper to build whole.
+    Stream build_union(const StateSet& set) {
+        StateSet members = set;
+        std::ranges::stable_sort(members, std::greater(), [&](StateId id) { return sources_[id].size(); });
+        std::vector<bool> covered(set.size());
+        const auto is_covered = [&](StateId id) {
+            return covered[std::ranges::lower_bound(set, id) - set.begin()];
+        };
+        std::vector<Stream> ways;
+        for (const StateId id : members) {
+            const StateSet& sources = sources_[id];
+            if (is_covered(id) || sources.empty() || !std::ranges::includes(set, sources)) continue;
+            if (std::ranges::binary_search(sources, id) || !unions_.contains(sources)) continue;
+            ways.push_back(optional_part(id));
+            is_covered(id) = true;
+            for (const StateId source : sources) is_covered(source) = true;
+        }
+        for (const StateId id : set) {
+            if (!is_covered(id)) ways.push_back(active(id));
+        }
+        return graph_.any_of(ways);
+    }
+
+    /// True where `id` or a predecessor of it is active.
+    Stream optional_part(StateId id) {
+        const State& state = states_[id];
+        const Stream entered = unions_.at(sources_[id]);
+        if (state.kind != State::Kind::symbols || state.repeat.min > 1 || opened(id) != Stream{}) {
+            return graph_.any_of({entered, active(id)});
+        }
+        return carried(state, entered, state.repeat.max);
+    }
+
+    Stream carried(const State& state, Stream start, std::uint32_t reach) {
+        return graph_.labelled({"repeat", state.origin, to_string(state.symbols)}, [&] {
+            return toolkit_.runs.carried(start, toolkit_.decoders.continues(state.symbols), reach);
+        });
+    }
+
+    /// The sequence that ends where `id` is entered from a predecessor.
+    Sequence entry(StateId id) {
+        const StateSet& sources = sources_[id];
+        if (sources.size() == 1 && activity_[sources[0]].done) {
+            const State& source = states_[sources[0]];
+            if (source.next.size() == 1 && source.resets.empty() && source.reports.empty()) {
+                return std::move(activity_[sources[0]].sequence);
+            }
+        }
+        return Sequence(any_active(sources));
+    }
+
+    void visit(StateId id) {
+        const State& state = states_[id];
+        graph_.label({"enter", state.origin});
+        Sequence sequence;
+        switch (state.kind) {
+            case State::Kind::symbols: sequence = symbols(id); break;
+            case State::Kind::guard:
+                sequence = entry(id);
+                if (!sources_[id].empty()) sequence.require(conditions_.holds(state.condition, Side::after));
+                break;
+            case State::Kind::and_gate: sequence.require(all_active(sources_[id])); break;
+            case State::Kind::nand_gate: sequence = unless(all_active(sources_[id])); break;
+            case State::Kind::nor_gate: sequence = unless(any_active(sources_[id])); break;
+            case State::Kind::counter:
+                graph_.label({"counter", state.origin});
+                sequence.require(
+                    counter_stream(graph_, state, any_active(sources_[id]), any_active(resetters_[id])));
+        }
+        activity_[id].sequence = std::move(sequence);
+        activity_[id].done = true;
+    }
+
+    Stream all_active(const StateSet& set) {
+        std::vector<Stream> streams;
+        for (const StateId id : set) streams.push_back(any_active({id}));
+        return set.empty() ? Stream{} : graph_.all_of(streams);
+    }
+
+    static Sequence unless(Stream stream) {
+        Sequence sequence(StreamGraph::kept());
+        sequence.require(!stream);
+        return sequence;
+    }
+
+    Sequence symbols(StateId id) {
+        const State& state = states_[id];
+        const Stream opening = opened(id);
+        if (opening == Stream{}) return repeated(state, state.repeat, entry(id), starts_its_run(id));
+
+        // The first byte may be a record's first too, so it is tested apart.
+        Sequence first_byte(toolkit_.decoders.holds(state.symbols));
+        const Stream continued = graph_.all_of({any_active(sources_[id]).delayed(1), !StreamGraph::first()});
+        first_byte.require(graph_.any_of({opening, continued}));
+        const std::uint32_t max = state.repeat.max - (state.repeat.max == Repeat::unbounded ? 0 : 1);
+        return repeated(state, {state.repeat.min - 1, max}, first_byte,
+                        opening == StreamGraph::first() && continued == Stream{});
+    }
+
+    /// Whether `id` is entered only after a byte outside its class. Then its attempts cannot overlap.
+    [[nodiscard]] bool starts_its_run(StateId id) const {
+        return std::ranges::all_of(sources_[id], [&](StateId source) {
+            return states_[source].kind == State::Kind::symbols &&
+                   (states_[source].symbols & states_[id].symbols).empty();
+        });
+    }
+
+    /// `sequence`, followed by between `count.min` (here 0 too) and `count.max` bytes of the state's class.
+    Sequence repeated(const State& state, Repeat count, Sequence sequence, bool starts_run) {
+        const auto built = [&] {
+            return graph_.labelled({"state", state.origin, sequence.text()},
+                                   [&] { return sequence.build(toolkit_); });
+        };
+        Runs& runs = toolkit_.runs;
+        const bool unbounded = count.max == Repeat::unbounded;
+        if (runs.is_counted(count.min) && (unbounded || starts_run)) {
+            // Only the oldest attempt in a run can matter, so a counter does without a delay line.
+            const Stream byte = toolkit_.decoders.continues(state.symbols);
+            const Stream alive = carried(state, built(), Repeat::unbounded);
+            if (!starts_run) return Sequence(runs.run(graph_.all_of({byte, alive.delayed(1)}), count.min));
+            sequence = Sequence(alive);
+            sequence.require(runs.run(byte, count.min));
+            if (!unbounded) sequence.require(!graph_.all_of({byte, runs.run(byte, count.max).delayed(1)}));
+            return sequence;
+        }
+        if (count.max > count.min)
+            sequence = Sequence(carried(state, built(), unbounded ? count.max : count.max - count.min));
+        sequence.consume(state.symbols, count.min);
+        return sequence;
+    }
+
+    const std::vector<State>& states_;
+    StreamToolkit& toolkit_;
+    StreamGraph& graph_;
+    ConditionStreams conditions_;
+    std::vector<StateSet> sources_;
+    std::vector<StateSet> resetters_;
+    std::vector<Activity> activity_;
+    std::map<StateSet, Stream> unions_;
+    std::vector<std::pair<StateSet, Stream>> unbound_;
+};
+
+}  // namespace
+
+std::vector<Stream> translate(const Automaton& automaton, std::size_t rules, StreamToolkit& toolkit) {
+    return Translator(automaton, toolkit).run(rules);
+}
+
+}  // namespace weft

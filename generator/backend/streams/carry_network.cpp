@@ -1,0 +1,115 @@
+#include "backend/streams/carry_network.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "backend/streams/lanes.hpp"
+#include "support/knob.hpp"
+
+namespace weft {
+namespace {
+
+/// A variable on one lane, in terms of earlier lanes: those of this beat from 0, and of past beats below 0.
+struct LaneEquation {
+    Wire generate;
+    std::map<std::pair<std::int32_t, std::uint32_t>, Wire> propagate;  ///< By lane and variable.
+};
+
+class CarryNetwork {
+public:
+    CarryNetwork(NetlistBuilder& builder, const std::vector<std::vector<PastValue>>& terms,
+                 const std::vector<Bus>& operands, std::int32_t radix)
+        : builder_(builder),
+          lanes_(static_cast<std::int32_t>(operands[0].size())),
+          radix_(radix),
+          equations_(terms.size(), std::vector<LaneEquation>(lanes_)),
+          reach_(terms.size()) {
+        auto operand = operands.begin();
+        for (std::size_t variable = 0; variable < terms.size(); ++variable) {
+            for (std::int32_t lane = 0; lane < lanes_; ++lane)
+                equations_[variable][lane].generate = (*operand)[lane];
+            ++operand;
+            for (const PastValue& term : terms[variable]) {
+                reach_[term.variable] = std::max(reach_[term.variable], term.back);
+                for (std::int32_t lane = 0; lane < lanes_; ++lane) {
+                    equations_[variable][lane].propagate[{lane - term.back, term.variable}] =
+                        (*operand)[lane];
+                }
+                ++operand;
+            }
+        }
+    }
+
+    std::vector<Bus> solve() {
+        compose(0, lanes_);
+        // Only what later beats read is needed before it is made.
+        std::vector<Bus> values(equations_.size(), Bus(lanes_));
+        for (std::size_t variable = 0; variable < values.size(); ++variable) {
+            for (std::int32_t lane = std::max(0, lanes_ - reach_[variable]); lane < lanes_; ++lane) {
+                values[variable][lane] = builder_.forward();
+            }
+        }
+        for (std::int32_t lane = 0; lane < lanes_; ++lane) {
+            for (std::size_t variable = 0; variable < values.size(); ++variable) {
+                const LaneEquation& equation = equations_[variable][lane];
+                Wire value = equation.generate;
+                for (const auto& [source, propagate] : equation.propagate) {
+                    value = step(value, propagate, lane_at(values[source.second], source.first));
+                }
+                Wire& slot = values[variable][lane];
+                if (!slot.is_constant()) builder_.bind(slot, value);
+                slot = value;
+            }
+        }
+        return values;
+    }
+
+private:
+    Wire step(Wire generate, Wire propagate, Wire value) {
+        return builder_.lut(truth::input(0) | (truth::input(1) & truth::input(2)),
+                            {generate, propagate, value});
+    }
+
+    /// Restates the lanes in [from, to) that later lanes read, in terms of the lanes before `from`.
+    void compose(std::int32_t from, std::int32_t to) {
+        if (to - from < 2) return;
+        std::int32_t part = 1;
+        while (part * radix_ < to - from) part *= radix_;
+        for (std::int32_t end = to; end > from; end -= part) compose(std::max(from, end - part), end);
+
+        for (std::int32_t lane = to - 1; lane >= from; --lane) {
+            for (std::size_t variable = 0; variable < equations_.size(); ++variable) {
+                if (lane >= to - reach_[variable]) substitute(equations_[variable][lane], from);
+            }
+        }
+    }
+
+    void substitute(LaneEquation& equation, std::int32_t from) {
+        while (!equation.propagate.empty() && equation.propagate.rbegin()->first.first >= from) {
+            const auto [source, propagate] = *equation.propagate.rbegin();
+            equation.propagate.erase(source);
+            const LaneEquation& earlier = equations_[source.second][source.first];
+            equation.generate = step(equation.generate, propagate, earlier.generate);
+            for (const auto& [further, also] : earlier.propagate) {
+                equation.propagate[further] = step(equation.propagate[further], propagate, also);
+            }
+        }
+    }
+
+    NetlistBuilder& builder_;
+    std::int32_t lanes_;
+    std::int32_t radix_;
+    std::vector<std::vector<LaneEquation>> equations_;  ///< By variable and lane.
+    std::vector<std::int32_t> reach_;                   ///< By variable, how far back it is read.
+};
+
+}  // namespace
+
+std::vector<Bus> carry_network(NetlistBuilder& builder, const std::vector<std::vector<PastValue>>& terms,
+                               const std::vector<Bus>& operands, const Target& target) {
+    // A LUT composes this many lanes of a simple loop.
+    const auto radix = static_cast<std::int32_t>((target.lut_inputs + 1) / 2 + knob("RADIX", 0));
+    return CarryNetwork(builder, terms, operands, radix).solve();
+}
+
+}  // namespace weft

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "automaton/symbol_set.hpp"
+#include "backend/streams/stream_graph.hpp"
+
+namespace weft {
+
+/// Decodes each class of bytes once, out of parts that classes share.
+///
+/// Records may follow one another with no gap, and no register is ever cleared between them. Instead each
+/// byte of a match but its first is tested with continues(), which is false on a record's first byte.
+class Decoders {
+public:
+    explicit Decoders(StreamGraph& graph) : graph_(graph) {}
+
+    /// The position holds a byte of `set`.
+    [[nodiscard]] Stream holds(const SymbolSet& set) { return decoded(set, false); }
+    /// The position holds a byte of `set` that is not the first of its record.
+    [[nodiscard]] Stream continues(const SymbolSet& set) { return decoded(set, true); }
+
+private:
+    Stream decoded(const SymbolSet& set, bool continuing);
+
+    StreamGraph& graph_;
+    std::map<std::pair<SymbolSet, bool>, Stream> known_;
+};
+
+}  // namespace weft

@@ -1,0 +1,109 @@
+#include "estimate/estimate.hpp"
+
+#include <algorithm>
+
+#include "backend/top/top.hpp"
+#include "backend/verilog/signals.hpp"
+#include "estimate/critical_path.hpp"
+#include "netlist/schedule/registers.hpp"
+
+namespace weft {
+namespace {
+
+/// Calls `visit(rule, wire)` for each bit of the core's outputs.
+template <typename Visit>
+void for_each_output(const Core& core, Visit visit) {
+    for (const Output& output : core.netlist.outputs) {
+        auto bit = output.bits.begin();
+        for (RuleIndex rule = 0; rule < core.ports.rule_ids.size(); ++rule) {
+            for (std::size_t i = 0; i < output_bits(core.ports, output.name, rule); ++i) visit(rule, *bit++);
+        }
+    }
+}
+
+/// Each cell's cost flows in equal parts to its readers, and so in the end to the rules' outputs.
+std::vector<RuleCost> rule_costs(const Core& core, const Target& target) {
+    const Netlist& netlist = core.netlist;
+    const PackedLists units = strong_components(fan_in(netlist));
+    std::vector<std::size_t> unit_of(netlist.cells.size());
+    std::vector<double> readers(units.size());
+    for (std::size_t unit = 0; unit < units.size(); ++unit) {
+        for (const CellId id : units[unit]) unit_of[id] = unit;
+        for (const CellId id : units[unit]) {
+            for (const Wire wire : netlist.cells[id].function.inputs)
+                readers[unit_of[wire.node]] += unit_of[wire.node] != unit ? 1 : 0;
+        }
+    }
+    for_each_output(core, [&](RuleIndex, Wire wire) { ++readers[unit_of[wire.node]]; });
+
+    std::vector<RuleCost> totals(units.size());
+    const auto add_share = [&](RuleCost& sum, Wire wire) {
+        const std::size_t source = unit_of[wire.node];
+        sum = {sum.luts + (totals[source].luts / readers[source]),
+               sum.ffs + (totals[source].ffs / readers[source])};
+    };
+    for (std::size_t unit = 0; unit < units.size(); ++unit) {
+        for (const CellId id : units[unit]) {
+            const Resources own = cell_cost(netlist, netlist.cells[id], target);
+            totals[unit].luts += static_cast<double>(own.luts);
+            totals[unit].ffs += static_cast<double>(own.ffs);
+            for (const Wire wire : netlist.cells[id].function.inputs) {
+                if (unit_of[wire.node] != unit) add_share(totals[unit], wire);
+            }
+        }
+    }
+    std::vector<RuleCost> costs(core.ports.rule_ids.size());
+    for_each_output(core, [&](RuleIndex rule, Wire wire) { add_share(costs[rule], wire); });
+    return costs;
+}
+
+/// A rule whose outputs depend on `cell`.
+RuleIndex rule_reading(const Core& core, CellId cell) {
+    const Netlist& netlist = core.netlist;
+    if (const RuleIndex own = netlist.labels[netlist.cells[cell].label].origin.rule; own != no_rule)
+        return own;
+    const PackedLists edges = fan_in(netlist);
+    const PackedLists units = strong_components(edges);
+    std::vector<bool> depends(netlist.cells.size());
+    for (std::size_t unit = 0; unit < units.size(); ++unit) {
+        const bool any = std::ranges::any_of(units[unit], [&](CellId id) {
+            return id == cell ||
+                   std::ranges::any_of(edges[id], [&](CellId source) { return bool{depends[source]}; });
+        });
+        for (const CellId id : units[unit]) depends[id] = any;
+    }
+    RuleIndex first = no_rule;
+    for_each_output(
+        core, [&](RuleIndex rule, Wire wire) { first = depends[wire.node] ? std::min(first, rule) : first; });
+    return first;
+}
+
+}  // namespace
+
+Estimate estimate_design(const Core& core, const Target& target, unsigned lane_bits) {
+    const Netlist& netlist = core.netlist;
+    const DelayModel& model = delay_model(target);
+    const CriticalPath path = critical_path(netlist, model);
+
+    Estimate estimate{.rule_costs = rule_costs(core, target), .delay_source = std::string(model.source)};
+    for (const Cell& cell : netlist.cells) estimate.core.resources += cell_cost(netlist, cell, target);
+    estimate.core.lut_levels = path.lut_levels;
+    estimate.core.fmax_mhz = 1000 / path.period_ns;
+
+    const TopOverhead overhead = top_overhead(core.ports, target, lane_bits);
+    estimate.top = {estimate.core.resources + overhead.resources,
+                    std::max(path.lut_levels, overhead.lut_levels),
+                    1000 / std::max(path.period_ns, model.period(overhead.lut_levels))};
+
+    const Signals signals(netlist, core.ports.rule_ids);
+    for (const PathNode& node : path.nodes) {
+        std::vector<SignalId> read;
+        estimate.critical_path.push_back({signals.spell({node.wire}, read),
+                                          netlist.labels[netlist.cells[node.wire.node].label], node.readers,
+                                          node.arrival_ns});
+    }
+    if (!path.nodes.empty()) estimate.slowest_rule = rule_reading(core, path.nodes.back().wire.node);
+    return estimate;
+}
+
+}  // namespace weft

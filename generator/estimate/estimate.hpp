@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "backend/core.hpp"
+
+namespace weft {
+
+struct PartEstimate {
+    Resources resources;
+    unsigned lut_levels = 0;
+    double fmax_mhz = 0;
+};
+
+/// A register or a LUT on the core's critical path.
+struct PathStep {
+    std::string signal;  ///< As the Verilog has it.
+    Label label;
+    std::uint32_t readers = 0;
+    double arrival_ns = 0;
+};
+
+/// A rule's part of the core. What rules share is divided among them, so the parts add up to the whole.
+struct RuleCost {
+    double luts = 0;
+    double ffs = 0;
+};
+
+struct Estimate {
+    PartEstimate core;
+    PartEstimate top;  ///< The whole design, with the core.
+    std::vector<PathStep> critical_path;
+    RuleIndex slowest_rule = no_rule;  ///< The rule that sets the core's clock.
+    std::vector<RuleCost> rule_costs;
+    std::string delay_source;
+};
+
+/// Counts the cells and times the paths of the netlist that the Verilog is written from.
+[[nodiscard]] Estimate estimate_design(const Core& core, const Target& target, unsigned lane_bits);
+
+}  // namespace weft

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace weft {
+
+inline constexpr unsigned max_stride = 64;
+
+/// The user's choices that shape the hardware.
+struct BuildOptions {
+    unsigned stride = 1;
+    std::string target = "xc7";
+    std::string top = "weft_matcher";
+    std::optional<unsigned> max_lut_levels;  ///< Empty means the target's default.
+    std::optional<unsigned> max_epsilon_chain;
+};
+
+/// The flags that ask for `options`, as a user would type them.
+[[nodiscard]] std::string to_flags(const BuildOptions& options);
+
+/// Throws InputError unless the options can be built.
+void validate(const BuildOptions& options);
+
+}  // namespace weft

@@ -1,0 +1,53 @@
+#include "netlist/netlist.hpp"
+
+#include <stdexcept>
+
+namespace weft {
+
+PackedLists fan_in(const Netlist& netlist) {
+    PackedLists edges;
+    for (const Cell& cell : netlist.cells) {
+        edges.open();
+        for (const Wire wire : cell.function.inputs) edges.push(wire.node);
+    }
+    return edges;
+}
+
+std::vector<std::uint32_t> fan_out(const Netlist& netlist) {
+    std::vector<std::uint32_t> counts(netlist.cells.size());
+    for (CellId id = 0; id < netlist.cells.size(); ++id) {
+        for (const Wire wire : netlist.cells[id].function.inputs)
+            counts[wire.node] += wire.node != id ? 1 : 0;
+    }
+    for (const Output& output : netlist.outputs) {
+        for (const Wire wire : output.bits) ++counts[wire.node];
+    }
+    return counts;
+}
+
+bool is_combinational(const Netlist& netlist, const Cell& cell, Wire wire) {
+    if (cell.kind == Cell::Kind::result)
+        return netlist.instances[netlist.cells[wire.node].index].latency == 0;
+    return wire.delay == 0 && !wire.is_constant();
+}
+
+std::vector<CellId> evaluation_order(const Netlist& netlist) {
+    PackedLists edges;
+    for (const Cell& cell : netlist.cells) {
+        edges.open();
+        for (const Wire wire : cell.function.inputs) {
+            if (is_combinational(netlist, cell, wire)) edges.push(wire.node);
+        }
+    }
+    const PackedLists components = strong_components(edges);
+    if (components.size() != netlist.cells.size())
+        throw std::logic_error("the netlist has a combinational loop");
+    return {components.items().begin(), components.items().end()};
+}
+
+unsigned lut_levels(const Netlist& netlist, const Cell& cell) {
+    if (cell.kind == Cell::Kind::instance) return netlist.instances[cell.index].lut_levels;
+    return cell.kind == Cell::Kind::lut ? 1 : 0;
+}
+
+}  // namespace weft

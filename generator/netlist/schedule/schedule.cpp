@@ -1,0 +1,43 @@
+#include "netlist/schedule/schedule.hpp"
+
+#include <algorithm>
+
+#include "netlist/schedule/earliest.hpp"
+#include "netlist/schedule/postpone.hpp"
+#include "netlist/schedule/registers.hpp"
+
+namespace weft {
+namespace {
+
+/// Makes each cell run `lags[cell]` clocks later than it did, and the outputs `output_lag` clocks later.
+void retime(Netlist& netlist, const std::vector<std::int32_t>& lags, std::int32_t output_lag) {
+    for (CellId id = 0; id < netlist.cells.size(); ++id) {
+        for (Wire& wire : netlist.cells[id].function.inputs) wire = wire.delayed(lags[id] - lags[wire.node]);
+    }
+    for (Output& output : netlist.outputs) {
+        for (Wire& wire : output.bits) wire = wire.delayed(output_lag - lags[wire.node]);
+    }
+}
+
+}  // namespace
+
+Netlist schedule(Netlist netlist, const Target& target, unsigned max_levels) {
+    const EarliestSchedule earliest = earliest_schedule(netlist, max_levels);
+    std::int32_t latency = 2;
+    for (const Output& output : netlist.outputs) {
+        for (const Wire wire : output.bits) {
+            latency = std::max(latency, earliest.moments[wire.node].lag - wire.delay + 1);
+        }
+    }
+    std::vector<std::int32_t> lags;
+    lags.reserve(netlist.cells.size());
+    for (const Moment& moment : earliest.moments) lags.push_back(moment.lag);
+    retime(netlist, lags, latency);
+    retime(netlist, postponements(netlist, earliest, target, max_levels), 0);
+
+    netlist.latency = latency;
+    plan_registers(netlist, target);
+    return netlist;
+}
+
+}  // namespace weft

@@ -1,0 +1,17 @@
+#include "passes/reduce.hpp"
+
+#include "passes/merge_states.hpp"
+#include "passes/simplify.hpp"
+
+namespace weft {
+
+Automaton reduce(Automaton automaton) {
+    while (true) {
+        automaton = merge_prefixes(simplify(std::move(automaton)));
+        const std::size_t before = automaton.states.size();
+        automaton = merge_suffixes(std::move(automaton));
+        if (100 * (before - automaton.states.size()) <= before) return simplify(std::move(automaton));
+    }
+}
+
+}  // namespace weft

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "automaton/automaton.hpp"
+
+namespace weft {
+
+/// A smaller automaton with the same matches: simplify() and the merges, until they gain little.
+[[nodiscard]] Automaton reduce(Automaton automaton);
+
+}  // namespace weft

@@ -1,0 +1,44 @@
+#include "passes/rename_states.hpp"
+
+#include <algorithm>
+
+namespace weft {
+namespace {
+
+void make_set(std::vector<std::uint32_t>& list) {
+    std::ranges::sort(list);
+    list.erase(std::ranges::unique(list).begin(), list.end());
+}
+
+}  // namespace
+
+Automaton rename_states(Automaton automaton, const std::vector<StateId>& keeper) {
+    std::vector<State>& states = automaton.states;
+    for (StateId id = 0; id < states.size(); ++id) {
+        if (keeper[id] == id || keeper[id] == dropped_state) continue;
+        State& into = states[keeper[id]];
+        into.start = std::max(into.start, states[id].start);
+        for (const auto list : {&State::next, &State::resets, &State::reports}) {
+            (into.*list).insert((into.*list).end(), (states[id].*list).begin(), (states[id].*list).end());
+        }
+    }
+    std::vector<StateId> number(states.size());
+    StateId count = 0;
+    for (StateId id = 0; id < states.size(); ++id) {
+        if (keeper[id] != id) continue;
+        if (count != id) states[count] = std::move(states[id]);
+        number[id] = count++;
+    }
+    states.resize(count);
+    for (State& state : states) {
+        for (std::vector<StateId>* list : {&state.next, &state.resets}) {
+            std::erase_if(*list, [&](StateId id) { return keeper[id] == dropped_state; });
+            for (StateId& id : *list) id = number[keeper[id]];
+            make_set(*list);
+        }
+        make_set(state.reports);
+    }
+    return automaton;
+}
+
+}  // namespace weft

@@ -1,0 +1,90 @@
+#include "passes/simplify.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "passes/rename_states.hpp"
+#include "support/components.hpp"
+
+namespace weft {
+namespace {
+
+void unify_conditions(Automaton& automaton) {
+    std::map<Condition, ConditionId> known;
+    std::vector<ConditionId> renamed;
+    for (Condition& condition : std::exchange(automaton.conditions, {})) {
+        for (ConditionId& operand : condition.operands) operand = renamed[operand];
+        const auto [entry, is_new] = known.try_emplace(condition, static_cast<ConditionId>(known.size()));
+        if (is_new) automaton.add(std::move(condition));
+        renamed.push_back(entry->second);
+    }
+    for (State& state : automaton.states) state.condition = renamed[state.condition];
+}
+
+void simplify_edges(Automaton& automaton) {
+    for (StateId id = 0; id < automaton.states.size(); ++id) {
+        State& state = automaton.states[id];
+        // A guard that starts anywhere may still need its edges: only past a byte may it lead to a report.
+        std::erase_if(state.next, [&](StateId next) {
+            return automaton.states[next].start == Start::anywhere &&
+                   automaton.states[next].kind == State::Kind::symbols;
+        });
+        if (state.kind != State::Kind::symbols) continue;
+        if (state.repeat.min == 1 && std::erase(state.next, id) > 0) state.repeat.max = Repeat::unbounded;
+        if (state.start == Start::anywhere) state.repeat.max = state.repeat.min;
+    }
+}
+
+std::vector<bool> reached(const PackedLists& edges, const std::vector<StateId>& roots) {
+    std::vector<bool> result(edges.size());
+    const PackedLists components = strong_components(edges, roots);
+    for (const StateId id : components.items()) result[id] = true;
+    return result;
+}
+
+/// The states that may be active, and those whose never being so decides a gate.
+std::vector<bool> possible_states(const Automaton& automaton) {
+    const auto is = [&](StateId id, State::Kind kind) { return automaton.states[id].kind == kind; };
+    const auto needs_all = [&](StateId id) {
+        return is(id, State::Kind::and_gate) || is(id, State::Kind::nand_gate);
+    };
+    PackedLists edges;
+    std::vector<StateId> roots;
+    for (StateId id = 0; id < automaton.states.size(); ++id) {
+        const State& state = automaton.states[id];
+        edges.open();
+        if (!is(id, State::Kind::symbols) || !state.symbols.empty()) {
+            for (const StateId next : state.next) edges.push(next);
+        }
+        if (state.start != Start::never || is(id, State::Kind::nand_gate) || is(id, State::Kind::nor_gate) ||
+            std::ranges::any_of(state.next, needs_all))
+            roots.push_back(id);
+    }
+    return reached(edges, roots);
+}
+
+std::vector<bool> useful_states(const Automaton& automaton) {
+    std::vector<std::vector<StateId>> sources = predecessors(automaton);
+    std::vector<StateId> reporting;
+    for (StateId id = 0; id < automaton.states.size(); ++id) {
+        for (const StateId counter : automaton.states[id].resets) sources[counter].push_back(id);
+        if (!automaton.states[id].reports.empty()) reporting.push_back(id);
+    }
+    return reached(PackedLists(sources), reporting);
+}
+
+}  // namespace
+
+Automaton simplify(Automaton automaton) {
+    unify_conditions(automaton);
+    simplify_edges(automaton);
+    const std::vector<bool> possible = possible_states(automaton);
+    const std::vector<bool> useful = useful_states(automaton);
+    std::vector<StateId> keeper(automaton.states.size());
+    for (StateId id = 0; id < keeper.size(); ++id)
+        keeper[id] = possible[id] && useful[id] ? id : dropped_state;
+    return rename_states(std::move(automaton), keeper);
+}
+
+}  // namespace weft
