@@ -22,6 +22,7 @@ struct Rule {
     SourceLocation where;
     bool approximate = false;              ///< It never misses a true match, but may report others too.
     std::vector<std::string> host_checks;  ///< What the host must still check of each match.
+    char strand = 0;  ///< '+' or '-' if it stands for one strand of a DNA query, and otherwise 0.
 };
 
 /// A rule that could not be built, and why.

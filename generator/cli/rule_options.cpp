@@ -1,0 +1,69 @@
+#include "cli/rule_options.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "cli/validators.hpp"
+
+namespace weft::cli {
+
+void add_read_options(CLI::App& command, ReadOptions& options) {
+    const std::string group = "Reading rules";
+    command
+        .add_option_function<std::string>(
+            "--format", [&](const std::string& name) { options.format = find_rule_format(name); },
+            "The rule files' format; by default their content tells")
+        ->transform(CLI::IsMember(rule_format_names(), CLI::ignore_case))
+        ->group(group);
+    const auto flag = [&](const char* name, bool& value, const char* help) {
+        command.add_flag(name, value, help)->group(group);
+    };
+    flag("--skip-unsupported", options.skip_unsupported, "List the rules that cannot be built, and go on");
+    flag("--ignore-case", options.ignore_case, "Literals match in either case");
+    flag("--dna", options.dna, "The letters of queries and literals are IUPAC nucleotide codes");
+    flag("--both-strands", options.both_strands, "A query also matches as its reverse complement");
+    flag("--separate-strands", options.separate_strands,
+         "As --both-strands, but query k is rule 2k-1 forward and rule 2k reversed");
+    const auto limit = [&](const char* name, std::uint64_t& value, const char* help) {
+        command.add_option(name, value, help)->check(at_least_one())->capture_default_str()->group("Limits");
+    };
+    limit("--max-file-bytes", options.max_file_bytes, "The most text in a rule file, once decompressed");
+    limit("--max-states", options.max_states, "The most states that a rule file may expand to");
+}
+
+void add_rule_arguments(CLI::App& command, RuleArguments& rules) {
+    command.add_option("RULES", rules.paths, "Rule files")->required()->type_name("");
+    add_read_options(command, rules.options);
+}
+
+void add_rule_and_input_arguments(CLI::App& command, RuleArguments& rules,
+                                  std::vector<std::string>& operands) {
+    command.add_option("RULES_AND_INPUT", operands, "Rule files, then the input; - is standard input")
+        ->type_name("");
+    command.add_option("-r,--rules", rules.paths, "A rule file, for when no input follows; may be repeated")
+        ->allow_extra_args(false)
+        ->type_name("FILE");
+    add_read_options(command, rules.options);
+}
+
+std::optional<std::string> split_operands(std::vector<std::string> operands, RuleArguments& rules) {
+    std::optional<std::string> input;
+    if (operands.size() > (rules.paths.empty() ? 1U : 0U)) {
+        input = std::move(operands.back());
+        operands.pop_back();
+    }
+    rules.paths.insert(rules.paths.begin(), operands.begin(), operands.end());
+    if (rules.paths.empty()) throw CLI::RequiredError("RULES");
+    if (input == "-" && std::ranges::count(rules.paths, "-") > 0) {
+        throw InputError("bad-option", "the rules and the input cannot both be standard input");
+    }
+    return input;
+}
+
+RuleSet load_rules(RuleArguments& rules) {
+    RuleSet set = read_rules(rules.paths, rules.options, rules.texts);
+    log_remarks(set);
+    return set;
+}
+
+}  // namespace weft::cli

@@ -1,0 +1,71 @@
+#include "frontend/read_options.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "support/error.hpp"
+
+namespace weft {
+namespace {
+
+/// The one list of the stored fields, for both directions.
+void for_each_option(auto& options, const auto& visit) {
+    visit("format", options.format);
+    visit("skip_unsupported", options.skip_unsupported);
+    visit("max_file_bytes", options.max_file_bytes);
+    visit("max_states", options.max_states);
+    visit("ignore_case", options.ignore_case);
+    visit("dna", options.dna);
+    visit("both_strands", options.both_strands);
+    visit("separate_strands", options.separate_strands);
+}
+
+nlohmann::json stored(const auto& value) {
+    return value;
+}
+nlohmann::json stored(RuleFormat format) {
+    return to_string(format);
+}
+template <typename Value>
+nlohmann::json stored(const std::optional<Value>& value) {
+    return value ? stored(*value) : nlohmann::json();
+}
+
+void restore(const nlohmann::json& json, auto& value) {
+    json.get_to(value);
+}
+void restore(const nlohmann::json& json, RuleFormat& format) {
+    format = find_rule_format(json.get<std::string>());
+}
+template <typename Value>
+void restore(const nlohmann::json& json, std::optional<Value>& value) {
+    if (!json.is_null()) restore(json, value.emplace());
+}
+
+}  // namespace
+
+std::string to_json(const ReadOptions& options) {
+    nlohmann::json object;
+    for_each_option(options, [&](const char* key, const auto& value) { object[key] = stored(value); });
+    return object.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+ReadOptions read_options_from_json(std::string_view json, const std::string& file) {
+    ReadOptions options;
+    try {
+        nlohmann::json object = nlohmann::json::parse(json);
+        for_each_option(options, [&](const char* key, auto& value) {
+            if (object.contains(key)) restore(object[key], value);
+            object.erase(key);
+        });
+        if (object.empty()) return options;
+        throw InputError("bad-options",
+                         fmt::format("this version of Weft has no option '{}'", object.begin().key()),
+                         {file});
+    } catch (const nlohmann::json::exception& error) {
+        throw InputError("bad-options", fmt::format("the stored options are damaged: {}", error.what()),
+                         {file});
+    }
+}
+
+}  // namespace weft

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "frontend/rule_format.hpp"
+#include "support/text/decoding.hpp"
+
+namespace weft {
+
+/// Everything but the files that decides what rules are read. Each field is the flag of the same name.
+struct ReadOptions {
+    std::optional<RuleFormat> format;  ///< By default each file's content tells.
+    bool skip_unsupported = false;
+    std::uint64_t max_file_bytes = default_max_file_bytes;
+    std::uint64_t max_states = 4'000'000;
+
+    bool ignore_case = false;
+    bool dna = false;
+    bool both_strands = false;
+    bool separate_strands = false;
+};
+
+/// A JSON object with every field.
+[[nodiscard]] std::string to_json(const ReadOptions& options);
+
+/// Fields that are missing keep their defaults. Throws InputError, naming `file`, for what to_json cannot
+/// have written.
+[[nodiscard]] ReadOptions read_options_from_json(std::string_view json, const std::string& file);
+
+}  // namespace weft

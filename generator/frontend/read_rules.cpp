@@ -1,0 +1,140 @@
+#include "frontend/read_rules.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "frontend/sequences/prosite.hpp"
+#include "frontend/sequences/queries.hpp"
+#include "support/log.hpp"
+
+namespace weft {
+namespace {
+
+const SourceText& text_of(const std::string& path, const ReadOptions& options, RuleTexts& texts) {
+    const auto known = texts.find(path);
+    if (known != texts.end()) return known->second;
+    return texts[path] = load_text(path, options.max_file_bytes);
+}
+
+RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptions& options,
+                    const WfaReader& read_wfa) {
+    switch (format) {
+        case RuleFormat::literals: return read_literals(source, options);
+        case RuleFormat::fasta: return read_fasta_queries(source, options);
+        case RuleFormat::prosite: return read_prosite(source);
+        case RuleFormat::wfa:
+            if (read_wfa) return read_wfa(source);
+            break;
+        default: break;
+    }
+    throw InputError("bad-format", fmt::format("{} files cannot be read here", to_string(format)),
+                     {source.name});
+}
+
+void check_query_options(const ReadOptions& options, bool has_queries) {
+    const char* const flag = options.dna                ? "--dna"
+                             : options.both_strands     ? "--both-strands"
+                             : options.separate_strands ? "--separate-strands"
+                             : options.ignore_case      ? "--ignore-case"
+                                                        : nullptr;
+    if (flag == nullptr || has_queries) return;
+    throw InputError(
+        "bad-option",
+        fmt::format("{} is for FASTA queries and for --format literals, and these rules are neither", flag));
+}
+
+/// Raises the ids that are positions by `last`, which becomes the highest of them.
+void run_ids_on(RuleSet& file, std::uint32_t& last) {
+    const std::uint32_t offset = last;
+    const auto raise = [&](Rule& rule) {
+        if (rule.id_is_written) return;
+        rule.id += offset;
+        last = std::max(last, rule.id);
+    };
+    std::ranges::for_each(file.rules, raise);
+    for (UnsupportedRule& unsupported : file.unsupported) raise(unsupported.rule);
+}
+
+void check_ids(const RuleSet& set) {
+    std::vector<Diagnostic> faults;
+    std::unordered_map<std::uint32_t, const Rule*> owners(set.rules.size());
+    for (const Rule& rule : set.rules) {
+        const auto [owner, is_new] = owners.emplace(rule.id, &rule);
+        if (rule.id == end_of_record_id) {
+            faults.push_back(
+                {"reserved-id", fmt::format("the id {} marks the end of a record", rule.id), rule.where});
+        } else if (!is_new) {
+            const bool both_written = rule.id_is_written && owner->second->id_is_written;
+            faults.push_back(
+                {"duplicate-id",
+                 fmt::format("the id {} is also that of the rule at {}{}", rule.id,
+                             to_string(owner->second->where),
+                             both_written ? "" : " (a rule with no id has its position as its id)"),
+                 rule.where});
+        }
+    }
+    if (!faults.empty()) throw InputError(std::move(faults));
+}
+
+void check_buildable(const RuleSet& set, const ReadOptions& options, const std::string& file) {
+    if (!set.unsupported.empty() && (!options.skip_unsupported || set.rules.empty())) {
+        std::vector<Diagnostic> faults;
+        faults.reserve(set.unsupported.size() + 1);
+        for (const UnsupportedRule& unsupported : set.unsupported) faults.push_back(unsupported.reason);
+        const std::size_t count = set.unsupported.size();
+        faults.push_back(
+            {"unsupported-rules",
+             set.rules.empty()
+                 ? "no rule can be built"
+                 : fmt::format("{} of {} rules cannot be built; --skip-unsupported goes on without them",
+                               count, count + set.rules.size())});
+        throw InputError(std::move(faults));
+    }
+    if (set.rules.empty()) throw InputError("no-rules", "there are no rules in it", {file});
+}
+
+}  // namespace
+
+RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& options, RuleTexts& texts,
+                   const WfaReader& read_wfa) {
+    if (paths.empty()) throw InputError("no-rules", "no rule file is given");
+    RuleSet set;
+    std::uint32_t last_position = 0;
+    bool has_queries = false;
+    for (const std::string& path : paths) {
+        const SourceText& source = text_of(path, options, texts);
+        const RuleFormat format = options.format ? *options.format : detect_format(source);
+        has_queries |= format == RuleFormat::fasta || format == RuleFormat::literals;
+        RuleSet file = read_format(format, source, options, read_wfa);
+        log::debug(
+            fmt::format("{}: {} rules, read as {}", source.name, file.rules.size(), to_string(format)));
+        if (file.rules.empty() && file.unsupported.empty() && paths.size() > 1) {
+            file.warnings.push_back({"no-rules", "there are no rules in it", {source.name}});
+        }
+        run_ids_on(file, last_position);
+        if (&path == &paths.front()) {
+            set = std::move(file);
+        } else {
+            append(set, std::move(file));
+        }
+    }
+    check_query_options(options, has_queries);
+    check_buildable(set, options, paths.front());
+    check_ids(set);
+    return set;
+}
+
+RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& options) {
+    RuleTexts texts;
+    return read_rules(paths, options, texts);
+}
+
+RuleSet read_rule_text(const SourceText& source, const ReadOptions& options) {
+    RuleTexts texts = {{source.name, source}};
+    return read_rules({source.name}, options, texts);
+}
+
+}  // namespace weft

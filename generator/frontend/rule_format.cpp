@@ -1,0 +1,137 @@
+#include "frontend/rule_format.hpp"
+
+#include <algorithm>
+#include <array>
+#include <initializer_list>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "frontend/sequences/prosite.hpp"
+#include "support/error.hpp"
+#include "support/text/lines.hpp"
+
+namespace weft {
+namespace {
+
+using SampleLines = std::vector<std::string_view>;
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+/// The first lines that are neither blank nor comments, trimmed.
+SampleLines sample_lines(std::string_view text) {
+    constexpr std::size_t enough = 100;
+    SampleLines lines;
+    while (!text.empty() && lines.size() < enough) {
+        const std::size_t size = std::min(text.find('\n'), text.size() - 1) + 1;
+        const std::string_view line = trimmed(text.substr(0, size));
+        if (!line.empty() && !line.starts_with('#')) lines.push_back(line);
+        text.remove_prefix(size);
+    }
+    return lines;
+}
+
+void refuse_foreign_file(const SourceText& source) {
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signatures = {
+        {{"\xd4\xc3\xb2\xa1", "a packet capture; rule files come before the input"},
+         {"\xa1\xb2\xc3\xd4", "a packet capture; rule files come before the input"},
+         {"PK\x03\x04", "a zip archive; unpack it first"},
+         {"\xfd\x37zXZ", "compressed with xz; Weft reads gzip only"},
+         {"\x28\xb5\x2f\xfd", "compressed with zstd; Weft reads gzip only"},
+         {"BZh91AY&SY", "compressed with bzip2; Weft reads gzip only"},
+         {"\x1f\x8b", "damaged gzip data, or gzipped twice"},
+         {"{\\rtf1", "rich text; save it as plain text"}}};
+    for (const auto& [signature, what] : signatures) {
+        if (source.text.starts_with(signature)) {
+            throw InputError("not-a-rule-file", fmt::format("this file is {}", what), {source.name});
+        }
+    }
+    if (source.text.find(std::string_view("\0\0\0", 3)) != std::string::npos) {
+        throw InputError("not-a-rule-file", "this file is binary; if it does hold rules, name its --format",
+                         {source.name});
+    }
+}
+
+bool is_anml(std::string_view text) {
+    const auto has = [&](std::string_view tag) { return text.find(tag) != std::string_view::npos; };
+    return text.starts_with("<?xml version") ||
+           (text.starts_with('<') && (has("<anml") || has("<automata-network") || has("<macro-definition")));
+}
+
+bool is_mnrl(std::string_view text) {
+    if (!text.starts_with('{') || !trimmed(text.substr(1)).starts_with('"')) return false;
+    return text.find("\"nodes\"") != std::string_view::npos || text.starts_with("{\n");
+}
+
+bool is_snort(std::string_view line) {
+    const std::vector<std::string_view> words = words_of(line);
+    if (words.size() < 2) return false;
+    if (is_one_of(words[0], {"var", "ipvar", "portvar"})) {
+        return words.size() > 2 &&
+               words[1].find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_") == std::string_view::npos;
+    }
+    const bool has_action = is_one_of(
+        lower_case(words[0]), {"alert", "log", "pass", "drop", "sdrop", "block", "reject", "rejectsrc",
+                               "rejectdst", "rejectboth", "react", "rewrite", "activate", "dynamic"});
+    const auto is_arrow = [](std::string_view word) { return is_one_of(word, {"->", "<>", "=>"}); };
+    return has_action && (std::ranges::any_of(words, is_arrow) || words[1].starts_with('(') ||
+                          words.back() == "\\" || (words.size() > 2 && words[2].starts_with('(')) ||
+                          is_one_of(words[1], {"tcp", "udp", "icmp", "ip", "http"}));
+}
+
+bool is_att(const SampleLines& lines) {
+    const auto is_row = [](std::string_view line) {
+        const std::vector<std::string_view> fields = words_of(line);
+        return fields.size() <= 5 && parse_integer<std::uint64_t>(fields[0]) &&
+               (fields.size() < 3 || parse_integer<std::uint64_t>(fields[1]));
+    };
+    const auto is_arc = [](std::string_view line) { return words_of(line).size() >= 3; };
+    return std::ranges::all_of(lines, is_row) && std::ranges::any_of(lines, is_arc);
+}
+
+bool is_wfa(std::string_view line) {
+    const std::vector<std::string_view> words = words_of(line);
+    return words.size() >= 2 && words[0] == "wfa" && parse_integer<unsigned>(words[1]);
+}
+
+bool is_fasta(const SampleLines& lines) {
+    const auto first = std::ranges::find_if(lines, [](auto line) { return !line.starts_with(';'); });
+    return first != lines.end() && first->starts_with('>');
+}
+
+}  // namespace
+
+const std::vector<std::string>& rule_format_names() {
+    static const std::vector<std::string> names = {"regex", "literals", "fasta", "prosite", "snort",
+                                                   "anml",  "mnrl",     "att",   "wfa"};
+    return names;
+}
+
+const std::string& to_string(RuleFormat format) {
+    return rule_format_names()[static_cast<std::size_t>(format)];
+}
+
+RuleFormat find_rule_format(std::string_view name) {
+    const std::vector<std::string>& names = rule_format_names();
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) throw InputError("bad-option", fmt::format("there is no format '{}'", name));
+    return static_cast<RuleFormat>(found - names.begin());
+}
+
+RuleFormat detect_format(const SourceText& source) {
+    refuse_foreign_file(source);
+    const SampleLines lines = sample_lines(source.text);
+    if (lines.empty()) return RuleFormat::regex;
+    if (is_anml(trimmed(source.text))) return RuleFormat::anml;
+    if (is_mnrl(trimmed(source.text))) return RuleFormat::mnrl;
+    if (is_wfa(lines.front())) return RuleFormat::wfa;
+    if (is_snort(lines.front())) return RuleFormat::snort;
+    if (is_fasta(lines)) return RuleFormat::fasta;
+    if (looks_like_prosite(lines)) return RuleFormat::prosite;
+    if (is_att(lines)) return RuleFormat::att;
+    return RuleFormat::regex;
+}
+
+}  // namespace weft

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "automaton/match.hpp"
+
+namespace weft {
+
+/// Finds the matches of some of the rules, in one record after another.
+class MatchEngine {
+public:
+    virtual ~MatchEngine() = default;
+
+    /// Takes the record's next bytes. Appends matches, in any order and perhaps repeated, with `record`
+    /// unset.
+    virtual void feed(std::string_view bytes, std::vector<Match>& found) = 0;
+    /// Appends the record's remaining matches, and makes ready for the next record.
+    virtual void end_record(std::vector<Match>& found) = 0;
+    /// How many bytes after its end a match has been appended at the latest.
+    [[nodiscard]] virtual std::uint64_t delay() const { return 0; }
+};
+
+/// Takes matches of the current record; never none.
+using MatchSink = std::function<void(std::span<const Match>)>;
+
+/// Runs engines side by side on records that arrive in chunks, in memory that does not grow with the input.
+/// Matches come out sorted by record, end and rule id, each once, with its best score.
+class Matcher {
+public:
+    /// With `lane_bits` below 8 the engines see one symbol as a byte, and ends count symbols.
+    explicit Matcher(std::vector<std::unique_ptr<MatchEngine>> engines, unsigned lane_bits = 8);
+
+    /// Takes the current record's next bytes. Matches that wait for look-ahead come out of a later call.
+    void feed(std::string_view bytes, const MatchSink& sink);
+    void end_record(const MatchSink& sink);
+
+private:
+    void release(std::uint64_t last_end, const MatchSink& sink);
+
+    std::vector<std::unique_ptr<MatchEngine>> engines_;
+    unsigned lane_bits_;
+    std::uint64_t delay_ = 0;
+    std::uint64_t record_ = 0;
+    std::uint64_t consumed_ = 0;
+    std::vector<Match> pending_;
+};
+
+/// All the matches in `records`.
+[[nodiscard]] std::vector<Match> all_matches(Matcher matcher, const std::vector<std::string>& records);
+
+}  // namespace weft

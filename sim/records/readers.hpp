@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "sim/records.hpp"
+#include "support/text/byte_source.hpp"
+
+/// One reader for each input format, of bytes that are already decompressed and decoded.
+namespace weft {
+
+/// One record, empty if the source is; or, unless `record_bytes` is 0, records of that size and the rest.
+[[nodiscard]] RecordReader raw_records(ByteSource source, std::uint64_t record_bytes);
+
+/// A record for each line, blank ones too, without its LF or CRLF.
+[[nodiscard]] RecordReader line_records(ByteSource source);
+
+/// A record for each sequence, named by its header's first word. White space is not part of a sequence.
+[[nodiscard]] RecordReader fasta_records(ByteSource source, bool keep_case);
+[[nodiscard]] RecordReader fastq_records(ByteSource source, bool keep_case);
+
+/// A record for each TCP or UDP payload in a pcap or pcapng capture, named by its packet's number, from 1.
+[[nodiscard]] RecordReader capture_records(ByteSource source);
+
+/// Whether a stream that begins with `head` is a pcap or pcapng capture.
+[[nodiscard]] bool is_capture(std::string_view head);
+
+}  // namespace weft

@@ -1,0 +1,19 @@
+#include "sim/reference_matcher.hpp"
+
+#include <utility>
+
+#include "sim/matcher/plain_engine.hpp"
+
+namespace weft {
+
+Matcher reference_matcher(const RuleSet& rules) {
+    std::vector<std::unique_ptr<MatchEngine>> engines;
+    engines.push_back(plain_engine(rules.automaton, rules.rules));
+    return Matcher(std::move(engines), rules.lane_bits);
+}
+
+std::vector<Match> reference_matches(const RuleSet& rules, const std::vector<std::string>& records) {
+    return all_matches(reference_matcher(rules), records);
+}
+
+}  // namespace weft

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "automaton/rule_set.hpp"
+#include "sim/match_printer.hpp"
+#include "sim/records.hpp"
+
+namespace weft {
+
+struct ScanOptions {
+    InputOptions input;
+    OutputFormat output = OutputFormat::tsv;
+};
+
+/// Prints the matches of `rules` in the input at `path`, and logs a summary.
+void scan(const RuleSet& rules, const std::string& path, const ScanOptions& options);
+
+}  // namespace weft
