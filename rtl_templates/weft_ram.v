@@ -13,12 +13,22 @@ module weft_ram #(
     input  wire [ADDRESS_BITS-1:0] read_address,
     output reg  [WIDTH-1:0]        read_data
 );
-    (* no_rw_check *) reg [WIDTH-1:0] words[0:(1<<ADDRESS_BITS)-1];
+    // Banks, because Yosys takes quadratic time over one very wide memory. This width is a multiple of every
+    // RAM primitive's, and keeps the largest designs within the 1,024 rounds that simulators will unroll.
+    localparam BANK_BITS = 1152 * (1 + WIDTH / (1152 * 1000));
 
-    always @(posedge clk) begin
-        words[write_address] <= write_data;
-        if (read) read_data <= words[read_address];
-    end
+    genvar low;
+    generate
+        for (low = 0; low < WIDTH; low = low + BANK_BITS) begin : banks
+            localparam BITS = WIDTH - low < BANK_BITS ? WIDTH - low : BANK_BITS;
+            (* no_rw_check *) reg [BITS-1:0] words[0:(1<<ADDRESS_BITS)-1];
+
+            always @(posedge clk) begin
+                words[write_address] <= write_data[low+:BITS];
+                if (read) read_data[low+:BITS] <= words[read_address];
+            end
+        end
+    endgenerate
 endmodule
 
 `default_nettype wire

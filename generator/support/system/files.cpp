@@ -11,7 +11,6 @@
 
 #include "support/system/descriptor.hpp"
 #include "support/system/interrupt.hpp"
-#include "support/system/temporary_directory.hpp"
 
 namespace weft {
 namespace {
@@ -88,16 +87,30 @@ std::string read_whole_file(const fs::path& path) {
     return content;
 }
 
-void write_whole_file(const fs::path& path, std::string_view content) {
-    const fs::file_status earlier = fs::status(path);
-    if (fs::exists(earlier) && !fs::is_regular_file(earlier)) return write_in_place(path, content, path);
+StagedFile::StagedFile(fs::path destination) : destination_(std::move(destination)) {
+    const fs::file_status earlier = fs::status(destination_);
+    if (fs::is_directory(earlier))
+        throw std::system_error(EISDIR, std::generic_category(), "cannot write " + destination_.string());
+    if (fs::exists(earlier) && !fs::is_regular_file(earlier)) return;
+    destination_ = fs::weakly_canonical(fs::absolute(destination_));
+    staging_.emplace(destination_.parent_path(), staging_prefix);
+}
 
-    const fs::path target = fs::weakly_canonical(fs::absolute(path));
-    const TemporaryDirectory staging(target.parent_path(), staging_prefix);
-    const fs::path staged = staging.path() / "file";
-    write_in_place(staged, content, path);
-    if (fs::exists(earlier)) fs::permissions(staged, earlier.permissions());
-    if (std::rename(staged.c_str(), target.c_str()) != 0) throw_errno("cannot write " + path.string());
+fs::path StagedFile::path() const {
+    return staging_ ? staging_->path() / "file" : destination_;
+}
+
+void StagedFile::commit() const {
+    if (!staging_) return;
+    if (fs::exists(destination_)) fs::permissions(path(), fs::status(destination_).permissions());
+    if (std::rename(path().c_str(), destination_.c_str()) != 0)
+        throw_errno("cannot write " + destination_.string());
+}
+
+void write_whole_file(const fs::path& path, std::string_view content) {
+    const StagedFile file(path);
+    write_in_place(file.path(), content, path);
+    file.commit();
 }
 
 void write_whole_directory(const fs::path& directory, std::span<const OutputFile> files,

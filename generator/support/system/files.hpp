@@ -1,9 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+
+#include "support/system/temporary_directory.hpp"
 
 /// Whole files. A write that fails or is interrupted leaves what was there before.
 /// Failures are std::system_error, with the file's name.
@@ -14,6 +17,21 @@ namespace weft {
 
 /// Makes or replaces a file. A symbolic link is followed; a device or a pipe is simply written to.
 void write_whole_file(const std::filesystem::path& path, std::string_view content);
+
+/// As write_whole_file, for a file that is written bit by bit, or by another program.
+class StagedFile {
+public:
+    explicit StagedFile(std::filesystem::path destination);
+
+    /// Where to write.
+    [[nodiscard]] std::filesystem::path path() const;
+    /// Moves what was written to the destination. Without this it is dropped.
+    void commit() const;
+
+private:
+    std::filesystem::path destination_;
+    std::optional<TemporaryDirectory> staging_;
+};
 
 struct OutputFile {
     std::string path;  ///< Relative, with '/' after each folder.

@@ -1,0 +1,134 @@
+#include "sim/hardware/simulator.hpp"
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/socket.h>
+
+#include "automaton/rule_set.hpp"
+#include "sim/harness/protocol.hpp"
+
+namespace weft {
+namespace {
+
+/// The input that is under way bounds the matches that wait to be compared, so it is kept small.
+constexpr int bytes_under_way = 16384;
+
+template <typename Message>
+void append_message(std::string& bytes, const Message& message) {
+    bytes.append(reinterpret_cast<const char*>(&message), sizeof message);
+}
+
+std::string_view describe_fault(harness::Fault fault) {
+    using enum harness::Fault;
+    switch (fault) {
+        case hang: return "it hangs, taking no beat and giving no event";
+        case combinational_path: return "an output changed with an input, between clock edges";
+        case event_withdrawn: return "m_axis_tvalid fell before the event was taken";
+        case event_changed: return "m_axis_tdata or m_axis_tlast changed before the event was taken";
+        case event_in_reset: return "m_axis_tvalid is high at the end of a reset";
+        case event_without_input: return "it gave an event for input that it has not had";
+        case wrong_tlast: return "m_axis_tlast disagrees with the rule field";
+    }
+    return "unknown fault";
+}
+
+}  // namespace
+
+Simulator::Simulator(const Rtl& rtl, const SimulatorOptions& options, OnEvent on_event)
+    : options_(options), on_event_(std::move(on_event)) {
+    const bool with_waveform = !options.waveform.empty();
+    if (with_waveform) waveform_.emplace(options.waveform);
+    Command command = {.arguments = {build_simulator(rtl, with_waveform, options.time_limit, cache_)},
+                       .log = logs_.path() / "log",
+                       .time_limit_flag = "--time-limit"};
+    if (waveform_) command.arguments.push_back(waveform_->path());
+
+    std::array<int, 2> ends{};
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+        throw_errno("cannot make a socket");
+    socket_ = Descriptor(ends[0]);
+    setsockopt(socket_.get(), SOL_SOCKET, SO_SNDBUF, &bytes_under_way, sizeof bytes_under_way);
+    process_.emplace(std::move(command), Descriptor(ends[1]));
+    append_message(outgoing_, harness::Settings{options.seed, rtl.stride, options.stall_percent,
+                                                options.back_pressure_percent});
+}
+
+void Simulator::send(std::string_view bytes, bool ends_record) {
+    do {
+        if (ended_) return;
+        const std::string_view piece = bytes.substr(0, bytes_under_way);
+        bytes.remove_prefix(piece.size());
+        append_message(outgoing_, harness::Piece{static_cast<std::uint32_t>(piece.size()),
+                                                 ends_record && bytes.empty() ? 1U : 0U});
+        outgoing_ += piece;
+        while (!ended_ && outgoing_.size() >= bytes_under_way) exchange();
+    } while (!bytes.empty());
+}
+
+void Simulator::finish() {
+    while (!ended_ && !outgoing_.empty()) exchange();
+    shutdown(socket_.get(), SHUT_WR);
+    while (!ended_) exchange();
+    // An abandoned simulator now finds that nobody listens, closes its waveform and ends.
+    socket_ = {};
+    process_->wait();
+    if (waveform_) waveform_->commit();
+}
+
+void Simulator::abandon(std::string fault) {
+    status_.fault = std::move(fault);
+    ended_ = true;
+}
+
+void Simulator::exchange() {
+    pollfd state = {socket_.get(), static_cast<short>(outgoing_.empty() ? POLLIN : POLLIN | POLLOUT), 0};
+    const timespec patience = {options_.time_limit.count(), 0};
+    const int ready = ppoll(&state, 1, patience.tv_sec == 0 ? nullptr : &patience, nullptr);
+    if (ready == 0) {
+        throw ToolError(fmt::format("the simulator has been silent for {} s; --time-limit gives it longer",
+                                    patience.tv_sec));
+    }
+    if ((state.revents & ~POLLOUT) != 0) return receive();
+    const ssize_t sent =
+        ::send(socket_.get(), outgoing_.data(), outgoing_.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
+    if (sent > 0) outgoing_.erase(0, sent);
+}
+
+void Simulator::receive() {
+    std::array<char, 1 << 16> buffer;
+    const ssize_t count = recv(socket_.get(), buffer.data(), buffer.size(), 0);
+    if (count < 0 && errno == EINTR) return;
+    if (count <= 0) process_->fail(process_->wait());
+    incoming_.append(buffer.data(), count);
+
+    std::size_t at = 0;
+    for (harness::Report report; !ended_ && at + sizeof report <= incoming_.size(); at += sizeof report) {
+        std::memcpy(&report, incoming_.data() + at, sizeof report);
+        switch (report.kind) {
+            case harness::ReportKind::event: {
+                const Match event = {record_, report.second, static_cast<std::uint32_t>(report.first),
+                                     static_cast<std::int32_t>(report.first >> 32U)};
+                if (event.rule == end_of_record_id) ++record_;
+                on_event_(event);
+                break;
+            }
+            case harness::ReportKind::clocks:
+                status_.clocks = report.first;
+                status_.refused_clocks = report.second;
+                break;
+            case harness::ReportKind::fault:
+                abandon(fmt::format("{} (record {}, clock {})", describe_fault(harness::Fault{report.first}),
+                                    record_, report.second));
+                break;
+            case harness::ReportKind::done: ended_ = true;
+        }
+    }
+    incoming_.erase(0, at);
+}
+
+}  // namespace weft

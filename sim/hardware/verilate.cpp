@@ -1,0 +1,198 @@
+#include "sim/hardware/verilate.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <deque>
+#include <sstream>
+#include <thread>
+
+#include <fmt/core.h>
+
+#include "support/embedded.hpp"
+#include "support/system/process.hpp"
+#include "support/system/progress.hpp"
+
+// Verilator's own makefiles refuse paths with spaces, and would compile its runtime again for each design.
+// So the compiler is run from here.
+namespace weft {
+namespace {
+
+namespace fs = std::filesystem;
+using Arguments = std::vector<std::string>;
+
+Arguments operator+(Arguments left, const Arguments& right) {
+    left.insert(left.end(), right.begin(), right.end());
+    return left;
+}
+
+/// `$CXX` may be several words, such as "ccache g++".
+Arguments compiler_words() {
+    const char* setting = std::getenv("CXX");
+    if (setting != nullptr && find_program(setting)) return {setting};
+    std::istringstream text(setting != nullptr ? setting : "");
+    Arguments words;
+    for (std::string word; text >> word;) words.push_back(word);
+    return words.empty() ? Arguments{"g++"} : words;
+}
+
+std::vector<OutputFile> harness_files() {
+    std::vector<OutputFile> files;
+    for (const std::string name : {"link.hpp", "model.cpp", "model.hpp", "protocol.hpp", "testbench.cpp"}) {
+        files.push_back({name, std::string(embedded_file("sim/harness/" + name))});
+    }
+    return files;
+}
+
+const Arguments compiler_flags = {"-std=c++20", "-w", "-pipe", "-pthread", "-I.", "-Iobj"};
+
+/// Long functions are what the compiler is slow on, hence the splitting.
+const Arguments verilator_flags = {
+    "--cc",        "--prefix",  "Vtop",           "--Mdir",     "obj",
+    "-Wno-fatal",  "-Wno-lint", "-Wno-style",     "--x-assign", "unique",
+    "--x-initial", "unique",    "--output-split", "20000",      "--output-split-cfuncs",
+    "500"};
+
+/// Runs the tools of one build, in its folder.
+class ToolRunner {
+public:
+    ToolRunner(fs::path work, std::chrono::seconds time_limit, std::string step)
+        : work_(std::move(work)), time_limit_(time_limit), progress_(std::move(step)) {
+        write_whole_directory(work_, harness_files());
+    }
+
+    void verilate(const Arguments& arguments) {
+        run_tool(command(Arguments{"verilator"} + arguments), [&] { progress_.update("Verilator"); });
+    }
+
+    /// The start of a command that compiles against Verilator's headers.
+    Arguments compiler() {
+        Command query = command({"verilator", "--getenv", "VERILATOR_ROOT"});
+        query.output = work_ / "root.txt";
+        run_tool(query);
+        const std::string text = read_whole_file(query.output);
+        const std::string headers = text.substr(0, text.find('\n')) + "/include";
+        return compiler_words() + compiler_flags + Arguments{"-I" + headers, "-I" + headers + "/vltstd"};
+    }
+
+    void run_side_by_side(const std::vector<Arguments>& commands) {
+        constexpr unsigned most_jobs = 8;  // Each may take most of a gigabyte.
+        const unsigned jobs = std::clamp(std::thread::hardware_concurrency(), 1U, most_jobs);
+        std::deque<Process> running;
+        for (std::size_t started = 0, done = 0; done < commands.size(); ++done) {
+            while (started < commands.size() && running.size() < jobs)
+                running.emplace_back(command(commands[started++]));
+            const std::string detail = fmt::format("compiling, {} of {} files done", done, commands.size());
+            const Exit exit = running.front().wait([&] { progress_.update(detail); });
+            if (exit.status != 0) running.front().fail(exit);
+            running.pop_front();
+        }
+    }
+
+private:
+    Command command(Arguments arguments) {
+        const std::string package = arguments.front() == "verilator" ? "verilator" : "g++";
+        return {.arguments = std::move(arguments),
+                .directory = work_,
+                .log = work_ / fmt::format("{}.log", commands_++),
+                .environment = {{"TMPDIR", work_.string()}},
+                .time_limit = time_limit_,
+                .package = package,
+                .time_limit_flag = "--time-limit"};
+    }
+
+    fs::path work_;
+    std::chrono::seconds time_limit_;
+    Progress progress_;
+    unsigned commands_ = 0;
+};
+
+/// Compiles what all designs share: Verilator's runtime and the testbench.
+void build_runtime(ToolRunner& tools, const fs::path& products, const fs::path& work) {
+    write_whole_file(work / "runtime.cpp",
+                     "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n"
+                     "#include \"verilated_vcd_c.cpp\"\n");
+    const Arguments compile = tools.compiler() + Arguments{"-O1", "-c"};
+    tools.run_side_by_side({compile + Arguments{"runtime.cpp", "-o", products / "runtime.o"},
+                            compile + Arguments{"testbench.cpp", "-o", products / "testbench.o"}});
+}
+
+struct CompileUnit {
+    std::string includes;
+    std::uintmax_t bytes = 0;
+    bool runs_once = false;
+};
+
+/// Gathers Verilator's files into a few units, since each unit pays a second for the headers.
+std::vector<CompileUnit> compile_units(const fs::path& work) {
+    constexpr std::uintmax_t unit_bytes = 2'000'000;
+    std::vector<fs::path> sources = {work / "model.cpp"};
+    for (const fs::directory_entry& entry : fs::directory_iterator(work / "obj")) {
+        if (entry.path().extension() == ".cpp") sources.push_back(entry.path());
+    }
+    std::sort(sources.begin(), sources.end());
+    std::vector<CompileUnit> units;
+    for (const bool runs_once : {false, true}) {
+        units.push_back({.runs_once = runs_once});
+        for (const fs::path& source : sources) {
+            if (source.stem().string().ends_with("__Slow") != runs_once) continue;
+            if (units.back().bytes > unit_bytes) units.push_back({.runs_once = runs_once});
+            units.back().includes += fmt::format("#include \"{}\"\n", source.filename().string());
+            units.back().bytes += fs::file_size(source);
+        }
+    }
+    return units;
+}
+
+void build_model(ToolRunner& tools, const Rtl& rtl, bool with_waveform, const fs::path& runtime,
+                 const fs::path& products, const fs::path& work) {
+    write_whole_directory(work / "rtl", rtl.files);
+    Arguments verilate = verilator_flags + Arguments{"--top-module", rtl.top};
+    if (with_waveform) verilate.emplace_back("--trace");
+    for (const OutputFile& file : rtl.files) verilate.push_back("rtl/" + file.path);
+    tools.verilate(verilate);
+
+    const Arguments compile =
+        tools.compiler() + Arguments{with_waveform ? "-DVM_TRACE=1" : "-DVM_TRACE=0", "-c"};
+    Arguments link =
+        compiler_words() +
+        Arguments{
+            "-pthread", "-s", "-o", products / "simulator", runtime / "runtime.o", runtime / "testbench.o"};
+    std::vector<Arguments> commands;
+    for (const CompileUnit& unit : compile_units(work)) {
+        const std::string name = fmt::format("unit_{}", commands.size());
+        write_whole_file(work / (name + ".cpp"), unit.includes);
+        commands.push_back(compile + Arguments{unit.runs_once ? "-O0" : "-O1", name + ".cpp"});
+        link.push_back(name + ".o");
+    }
+    tools.run_side_by_side(commands);
+    tools.run_side_by_side({link});
+}
+
+}  // namespace
+
+fs::path build_simulator(const Rtl& rtl, bool with_waveform, std::chrono::seconds time_limit,
+                         const BuildCache& cache) {
+    CacheKey key;
+    key.add_program(require_program("verilator", "verilator"));
+    key.add_program(require_program(compiler_words().front(), "g++"));
+    for (const std::string& word : compiler_words() + compiler_flags) key.add(word);
+    for (const OutputFile& file : harness_files()) key.add(file.content);
+    const std::string runtime_name = "runtime-" + key.hex();
+
+    for (const std::string& flag : verilator_flags) key.add(flag);
+    key.add(rtl.top).add(with_waveform ? "waveform" : "");
+    for (const OutputFile& file : rtl.files) key.add(file.path).add(file.content);
+
+    const auto make_runtime = [&](const fs::path& products, const fs::path& work) {
+        ToolRunner tools(work, time_limit, "building Verilator's runtime, once");
+        build_runtime(tools, products, work);
+    };
+    const auto make_design = [&](const fs::path& products, const fs::path& work) {
+        const fs::path runtime = cache.entry(runtime_name, make_runtime);
+        ToolRunner tools(work, time_limit, "building the simulator");
+        build_model(tools, rtl, with_waveform, runtime, products, work);
+    };
+    return cache.entry("design-" + key.hex(), make_design) / "simulator";
+}
+
+}  // namespace weft

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/hardware/build_cache.hpp"
+#include "support/system/files.hpp"
+
+namespace weft {
+
+/// Verilog whose module `top` has Weft's stream ports.
+struct Rtl {
+    std::string top;
+    unsigned stride = 1;
+    std::vector<OutputFile> files;
+};
+
+/// The path of a program that runs `rtl` in the testbench of `sim/harness/`, and stays while `cache` does.
+/// It is built by Verilator and by `$CXX` or g++, each run within `time_limit`. Throws ToolError.
+[[nodiscard]] std::filesystem::path build_simulator(const Rtl& rtl, bool with_waveform,
+                                                    std::chrono::seconds time_limit, const BuildCache& cache);
+
+}  // namespace weft

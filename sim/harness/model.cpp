@@ -1,0 +1,87 @@
+#include "model.hpp"
+
+#include <cstring>
+#include <memory>
+
+#include "Vtop.h"
+#if VM_TRACE
+#include "verilated_vcd_c.h"
+#endif
+
+namespace weft::harness {
+namespace {
+
+std::unique_ptr<VerilatedContext> context;
+std::unique_ptr<Vtop> top;
+#if VM_TRACE
+std::unique_ptr<VerilatedVcdC> waveform;
+#endif
+
+Outputs evaluate() {
+    top->eval();
+#if VM_TRACE
+    constexpr int half_period = 5;
+    if (waveform) {
+        waveform->dump(context->time());
+        context->timeInc(half_period);
+    }
+#endif
+    Outputs outputs;
+    outputs.s_tready = top->s_axis_tready;
+    outputs.m_tlast = top->m_axis_tlast;
+    outputs.m_tvalid = top->m_axis_tvalid;
+    static_assert(sizeof top->m_axis_tdata == sizeof outputs.m_tdata);
+    std::memcpy(outputs.m_tdata.data(), &top->m_axis_tdata, sizeof outputs.m_tdata);
+    return outputs;
+}
+
+}  // namespace
+
+void open_model(std::uint64_t seed) {
+    constexpr int random_values = 2;
+    context = std::make_unique<VerilatedContext>();
+    context->randReset(random_values);
+    // Verilator's seed is a positive int, and 0 would ask for a different one on each run.
+    context->randSeed(static_cast<int>(seed % 0x7FFFFFFF) + 1);
+    context->traceEverOn(VM_TRACE);
+    top = std::make_unique<Vtop>(context.get());
+}
+
+void start_waveform([[maybe_unused]] const char* path) {
+#if VM_TRACE
+    constexpr int all_levels = 99;
+    waveform = std::make_unique<VerilatedVcdC>();
+    top->trace(waveform.get(), all_levels);
+    waveform->open(path);
+#endif
+}
+
+Outputs drive(const Inputs& inputs) {
+    top->clk = 0;
+    top->rst = inputs.rst;
+    // The port is an integer or an array of words, by its width; either is little-endian.
+    static_assert(sizeof top->s_axis_tdata <= sizeof inputs.s_tdata);
+    std::memcpy(static_cast<void*>(&top->s_axis_tdata), inputs.s_tdata.data(), sizeof top->s_axis_tdata);
+    top->s_axis_tkeep = inputs.s_tkeep;
+    top->s_axis_tlast = inputs.s_tlast;
+    top->s_axis_tvalid = inputs.s_tvalid;
+    top->m_axis_tready = inputs.m_tready;
+    return evaluate();
+}
+
+Outputs raise_clock() {
+    top->clk = 1;
+    return evaluate();
+}
+
+void close_model() {
+    top->final();
+#if VM_TRACE
+    if (waveform) waveform->close();
+    waveform.reset();
+#endif
+    top.reset();
+    context.reset();
+}
+
+}  // namespace weft::harness

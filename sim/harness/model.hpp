@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+/// The design under test. Only model.cpp sees Verilator's classes, so the rest is compiled once for all
+/// designs.
+namespace weft::harness {
+
+struct Inputs {
+    bool rst = true;
+    std::array<std::uint8_t, 64> s_tdata{};
+    std::uint64_t s_tkeep = 0;
+    bool s_tlast = false;
+    bool s_tvalid = false;
+    bool m_tready = false;
+};
+
+struct Outputs {
+    bool s_tready = false;
+    std::array<std::uint64_t, 2> m_tdata{};
+    bool m_tlast = false;
+    bool m_tvalid = false;
+
+    friend bool operator==(const Outputs&, const Outputs&) = default;
+};
+
+/// Makes the design, with random values in its registers.
+void open_model(std::uint64_t seed);
+/// Records every later clock in a VCD file, if the design was built for that.
+void start_waveform(const char* path);
+/// Applies the inputs while the clock is low.
+Outputs drive(const Inputs& inputs);
+Outputs raise_clock();
+void close_model();
+
+}  // namespace weft::harness

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+
+/// What Weft and a simulator that it has built say to each other, over a socket on the simulator's
+/// descriptor 3. Weft sends Settings, then pieces of records, and then closes its half. It gets back Reports.
+namespace weft::harness {
+
+inline constexpr int channel = 3;
+
+struct Settings {
+    std::uint64_t seed = 0;
+    std::uint32_t stride = 0;
+    std::uint32_t stall_percent = 0;
+    std::uint32_t back_pressure_percent = 0;
+    std::uint32_t unused = 0;
+};
+
+/// Is followed by `size` bytes of the current record.
+struct Piece {
+    std::uint32_t size = 0;
+    std::uint32_t ends_record = 0;
+};
+
+enum class ReportKind : std::uint64_t {
+    event,   ///< `first` and `second` are the low and high halves of m_axis_tdata.
+    clocks,  ///< So far: `first` clocks, and `second` of them on which a beat was offered and refused.
+    fault,   ///< `first` is a Fault, seen on clock `second`. It is the last report.
+    done,
+};
+
+enum class Fault : std::uint64_t {
+    hang,
+    combinational_path,
+    event_withdrawn,
+    event_changed,
+    event_in_reset,
+    event_without_input,
+    wrong_tlast,
+};
+
+struct Report {
+    ReportKind kind = ReportKind::done;
+    std::uint64_t first = 0;
+    std::uint64_t second = 0;
+};
+
+}  // namespace weft::harness

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "automaton/match.hpp"
+#include "backend/core_ports.hpp"
+#include "backend/verilog/verilog_file.hpp"
+
+/// A core of any shape whose matches the input dictates, to test the top without the rest of the compiler.
+/// The byte 255 fires every rule, 0 none, and any other byte b the rules r with r % 254 == b - 1.
+/// A rule's score field is b + r, cut to its width.
+namespace weft::top_test {
+
+/// `dut_core`. It prints a fault if the top does not feed it as CorePorts promises.
+[[nodiscard]] VerilogFile stand_in_core(const CorePorts& core);
+
+/// The events that a top around that core must give, sorted.
+[[nodiscard]] std::vector<Match> stand_in_events(const CorePorts& core,
+                                                 const std::vector<std::string>& records);
+
+}  // namespace weft::top_test

@@ -1,0 +1,169 @@
+#include "backend/top/top.hpp"
+
+#include <algorithm>
+#include <random>
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include "automaton/packed_symbols.hpp"
+#include "automaton/rule_set.hpp"
+#include "common/icarus.hpp"
+#include "stand_in_core.hpp"
+
+namespace weft::top_test {
+
+using test::StreamScript;
+
+struct Shape {
+    const char* target;
+    unsigned rules;
+    unsigned lanes;
+    unsigned latency;
+    unsigned score_bits = 0;  ///< Of the widest field; the rules take turns at narrower ones.
+    std::uint32_t first_id = 1;
+    std::uint32_t id_step = 1;
+};
+
+CorePorts ports_of(const Shape& shape) {
+    CorePorts core = {.lanes = shape.lanes, .latency = shape.latency};
+    for (unsigned rule = 0; rule < shape.rules; ++rule) {
+        core.rule_ids.push_back(shape.first_id + rule * shape.id_step);
+        const unsigned bits = shape.score_bits - rule / 2 % (shape.score_bits + 1);
+        core.scores.push_back(
+            {bits, shape.score_bits == 0 ? 0 : static_cast<std::int32_t>(rule * 7 % 40) - 20});
+    }
+    return core;
+}
+
+std::vector<VerilogFile> design_of(const Shape& shape, unsigned lane_bits = 8) {
+    const CorePorts core = ports_of(shape);
+    std::vector<VerilogFile> files = write_top(core, "dut", find_target(shape.target), "", lane_bits);
+    files.push_back(stand_in_core(core));
+    return files;
+}
+
+class Top : public testing::TestWithParam<Shape> {
+protected:
+    /// A record in which one byte in `rarity` fires some rules.
+    std::string random_record(std::size_t length, unsigned rarity) {
+        std::string record(length, '\0');
+        for (char& byte : record) {
+            if (random_() % rarity == 0)
+                byte = static_cast<char>(1 + random_() % std::min(GetParam().rules, 254U));
+        }
+        return record;
+    }
+
+    void add(const std::string& record) {
+        script_.record(record);
+        records_.push_back(record);
+    }
+
+    /// With pauses, some until the earlier records are out, and with an empty last beat where one is
+    /// possible.
+    void add_roughly(const std::string& record) {
+        std::string_view rest = record;
+        for (bool last = false; !last; rest.remove_prefix(std::min<std::size_t>(lanes_, rest.size()))) {
+            if (random_() % 4 == 0) script_.idle(static_cast<unsigned>(1 + random_() % 3));
+            if (random_() % 64 == 0) script_.drain();
+            last = rest.size() < lanes_;
+            script_.beat(rest.substr(0, lanes_), last);
+        }
+        records_.push_back(record);
+    }
+
+    /// Checks the events, and returns the clocks on which a beat was refused.
+    std::uint64_t run() {
+        const test::StreamOutcome outcome =
+            test::run_in_icarus(design_of(GetParam()), script_.drain().idle(50));
+        const std::vector<Match> expected = stand_in_events(ports_of(GetParam()), records_);
+        const auto [got, want] = std::ranges::mismatch(outcome.events, expected);
+        EXPECT_EQ(outcome.events.size(), expected.size());
+        if (got != outcome.events.end() && want != expected.end()) {
+            ADD_FAILURE() << fmt::format("got {} {} {} {}, not {} {} {} {}", got->record, got->end, got->rule,
+                                         got->score, want->record, want->end, want->rule, want->score);
+        }
+        return outcome.refused_clocks;
+    }
+
+    const std::size_t lanes_ = GetParam().lanes;
+    std::mt19937 random_{GetParam().rules};
+    StreamScript script_{GetParam().lanes};
+    std::vector<std::string> records_;
+};
+
+TEST_P(Top, IsCleanVerilog) {
+    test::expect_clean_verilog(design_of(GetParam()), "dut");
+}
+
+TEST_P(Top, IsExactUnderStallsAndAfterAReset) {
+    script_.back_pressure(100).record("\x01").record("\xff");
+    for (int beat = 0; beat < 5; ++beat) script_.beat(std::string(lanes_, '\x01'), false);
+    script_.idle(GetParam().latency + 40).reset();
+    for (const unsigned pressure : {0U, 80U}) {
+        script_.back_pressure(pressure);
+        for (int i = 0; i < 12; ++i) add_roughly(random_record(random_() % (6 * lanes_), 3));
+        add_roughly("");
+        add_roughly(random_record(256 * lanes_, 2 * GetParam().lanes));
+    }
+    run();
+}
+
+TEST_P(Top, LosesNothingWhenEveryRuleFiresOnEveryByte) {
+    const std::size_t length = std::max<std::size_t>(2000 / GetParam().rules, lanes_ + 1);
+    add(std::string(length, '\xff'));
+    for (int i = 0; i < 400; ++i) add("");
+    add("\xff");
+    EXPECT_GT(run(), 0U);
+}
+
+TEST_P(Top, DrainsARecordWhileTheNextIsStuck) {
+    for (const unsigned beats : {1U, GetParam().latency - 1, GetParam().latency, GetParam().latency + 1}) {
+        add("\x01");
+        for (unsigned beat = 0; beat < beats; ++beat) script_.beat(std::string(lanes_, '\0'), false);
+        script_.drain().beat("", true);
+        records_.emplace_back(beats * lanes_, '\0');
+    }
+    run();
+}
+
+TEST_P(Top, TakesABeatOnEveryClockAtAnEventPerFourBeats) {
+    const auto quiet_beats = [&](std::size_t beats) { return std::string(beats * lanes_, '\0'); };
+    for (int i = 0; i < 60; ++i) add(quiet_beats(4));
+    for (int i = 0; i < 30; ++i) add(quiet_beats(7) + "\x01");
+    std::string steady;
+    for (int i = 0; i < 100; ++i) steady += "\x01" + quiet_beats(4).substr(1);
+    if (GetParam().rules <= 254) add(steady + quiet_beats(4));
+    for (int i = 0; i < 6; ++i)
+        add(quiet_beats(GetParam().latency + 100) + std::string(6, '\x7f') + std::string(6, '\x01'));
+    EXPECT_EQ(run(), 0U);
+}
+
+INSTANTIATE_TEST_SUITE_P(Shapes, Top,
+                         testing::Values(Shape{"xc7", 1, 1, 2}, Shape{"ice40", 25, 1, 7, 0, 1'000'000},
+                                         Shape{"ecp5", 7, 3, 8, 5, 4'294'967'000, 13},
+                                         Shape{"ice40", 8, 8, 54, 1, 0, 0x1234'5678},
+                                         Shape{"xc7", 250, 12, 22}, Shape{"xc7", 3, 64, 3, 2}),
+                         [](const auto& shape) {
+                             return fmt::format("{}_rules_{}_lanes", shape.param.rules, shape.param.lanes);
+                         });
+
+TEST(TopOfPackedSymbols, GivesEachSymbolALane) {
+    const Shape shape = {"xc7", 3, 8, 4};
+    const std::string record = "\x1b\xe4\x40";
+    const test::StreamOutcome outcome =
+        test::run_in_icarus(design_of(shape, 2), StreamScript(2).record(record).drain());
+    EXPECT_EQ(outcome.events, stand_in_events(ports_of(shape), {unpack_symbols(record, 2)}));
+}
+
+TEST(TopOfManyRules, IsCleanAndExact) {
+    const Shape shape = {"xc7", 5'000, 3, 30, 0, 7, 3};
+    test::expect_clean_verilog(design_of(shape), "dut");
+    const std::vector<std::string> records = {std::string("\x01\0\0\0\0\xfe", 6), "\x1c"};
+    const StreamScript script = StreamScript(shape.lanes).record(records[0]).record(records[1]).drain();
+    EXPECT_EQ(test::run_in_icarus(design_of(shape), script).events,
+              stand_in_events(ports_of(shape), records));
+}
+
+}  // namespace weft::top_test
