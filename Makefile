@@ -2,16 +2,27 @@
 BUILD ?= build
 JOBS ?= $(shell nproc)
 
-.PHONY: all demo test lint format clean configure
+.PHONY: all demo test bench lint format clean configure
 
 all: configure
 	@cmake --build $(BUILD) -j $(JOBS) --target weft
+
+demo: all
+	@scripts/install-packages run
+	$(BUILD)/weft compile examples/demo/rules.regex --stride 8 -o $(BUILD)/demo --quiet
+	$(BUILD)/weft sim $(BUILD)/demo examples/demo/requests.txt --input-format lines
+	$(BUILD)/weft report examples/demo/rules.regex --stride 8
 
 test:
 	@scripts/install-packages build run test
 	@$(MAKE) --no-print-directory configure TESTS=ON
 	@cmake --build $(BUILD) -j $(JOBS)
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
+
+# make bench CORPUS=DIR: docs/benchmarks.md says what DIR holds.
+bench: all
+	@scripts/install-packages run test
+	benchmarks/area.py $(BUILD)/weft $(CORPUS)
 
 lint: all
 	@scripts/install-packages run test lint

@@ -8,6 +8,13 @@ namespace weft {
 
 enum class Family : std::uint8_t { xc7, ice40, ecp5 };
 
+struct BlockRam {
+    unsigned bits;
+    unsigned narrowest;  ///< Bits of a word.
+    unsigned widest;
+    unsigned worth_in_ffs;  ///< A delay line that would take fewer flip-flops is not worth a block.
+};
+
 /// What the mapper must know of a LUT architecture.
 struct Target {
     Family family;
@@ -16,6 +23,7 @@ struct Target {
     unsigned shift_register_depth;  ///< Stages that one LUT can hold; 0 if LUTs cannot shift.
     double ffs_per_lut;             ///< The ratio in which the fabric offers them.
     unsigned default_lut_levels;    ///< Between registers, unless the user chooses.
+    BlockRam block_ram;
 };
 
 [[nodiscard]] std::span<const Target> targets();

@@ -18,6 +18,11 @@ InstanceStep timer_model(const Instance& instance) {
     };
 }
 
+InstanceStep model_of(const Instance& instance, const InstanceModels& models) {
+    if (instance.name == "delay_ram") return std::identity();
+    return instance.name == "timer" ? timer_model(instance) : models.at(instance.name)(instance);
+}
+
 class Machine {
 public:
     Machine(const Netlist& netlist, const InstanceModels& models, std::mt19937& random)
@@ -31,8 +36,7 @@ public:
             for (char& value : values_[id]) value = id != 0 && random() % 2 == 0 ? 1 : 0;
         }
         for (const Instance& instance : netlist.instances) {
-            steps_.push_back(instance.name == "timer" ? timer_model(instance)
-                                                      : models.at(instance.name)(instance));
+            steps_.push_back(model_of(instance, models));
         }
     }
 

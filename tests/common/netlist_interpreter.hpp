@@ -15,7 +15,7 @@ namespace weft::test {
 /// bits. The interpreter delays them by the instance's latency.
 using InstanceStep = std::function<std::vector<bool>(const std::vector<bool>&)>;
 
-/// By template name, what makes the behaviour of an instance. The timer is known without one.
+/// By template name, what makes the behaviour of an instance. The logic engine's need none.
 using InstanceModels = std::map<std::string, std::function<InstanceStep(const Instance&)>>;
 
 /// The matches that a core's netlist gives, clock by clock, sorted. Registers start random, unkept lanes hold

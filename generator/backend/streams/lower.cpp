@@ -4,6 +4,8 @@
 #include "backend/streams/solve_loops.hpp"
 #include "backend/streams/split_gates.hpp"
 #include "backend/streams/widen.hpp"
+#include "backend/streams/long_delays.hpp"
+#include "netlist/fold_constants.hpp"
 #include "netlist/pack_luts.hpp"
 #include "netlist/schedule/schedule.hpp"
 
@@ -35,10 +37,11 @@ Netlist lower(StreamGraph& graph, const std::vector<StreamPort>& ports) {
     solve_loops(graph, roots);
     share_terms(graph, roots);
     split_gates(graph, roots);
+    store_long_delays(graph, roots);
     NetlistBuilder builder;
     add_output_ports(builder, ports, widen(graph, roots, builder), fabric.lanes);
-    return schedule(pack_luts(std::move(builder).finish(), fabric.target), fabric.target,
-                    fabric.max_lut_levels);
+    Netlist netlist = pack_luts(fold_constants(std::move(builder).finish()), fabric.target);
+    return schedule(std::move(netlist), fabric.target, fabric.max_lut_levels);
 }
 
 }  // namespace weft

@@ -57,8 +57,9 @@ bool settle(const Netlist& netlist, EarliestSchedule& schedule, std::span<const 
             changed = true;
         }
         // What reads nothing from outside may run at any time.
-        if (!changed && schedule.moments[unit.back()] == unknown_moment) {
-            schedule.moments[unit.back()] = {0, schedule.weights[unit.back()]};
+        for (const CellId id : changed ? std::span<const CellId>() : unit) {
+            if (schedule.moments[id] != unknown_moment) continue;
+            schedule.moments[id] = {0, schedule.weights[id]};
             changed = true;
         }
         if (!changed || unit.size() == 1) return true;

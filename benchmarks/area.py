@@ -1,0 +1,74 @@
+#!/usr/bin/env python3
+"""Prints Weft's area, as Yosys maps it to 7-series LUTs, beside other generators' and beside the targets."""
+
+import statistics
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from workloads import Workloads, argument_parser, verdict, workloads
+
+RULE_SETS = ["snort-200", "dotstar-300", "clamav-100", "protomata-300", "repeats-40"]
+
+
+def against_vasim(work: Workloads, pool: ThreadPoolExecutor) -> None:
+    print("The core at stride 1\ncase             area    luts     ffs   VASim  ratio")
+    ratios = []
+    for case, ours in zip(RULE_SETS, pool.map(lambda case: work.area(work.rules(f"{case}.regex")), RULE_SETS)):
+        peer = work.peer_area(case)
+        ratios.append(ours.area / peer)
+        print(f"{case:<14}{ours.area:>7}{ours.luts:>8}{ours.ffs:>8}{peer:>8}{ratios[-1]:>7.3f}", flush=True)
+    mean = statistics.geometric_mean(ratios)
+    print(f"geometric mean {mean:.3f} ({verdict(mean, 0.30)}), worst {max(ratios):.3f} ({verdict(max(ratios), 0.6)})")
+
+
+def against_peers(work: Workloads, pool: ThreadPoolExecutor) -> None:
+    rows = [
+        ("dotstar-300.regex", 4, "dotstar-300@4", "Grapefruit", 0.6),
+        ("levenshtein.anml", 1, "levenshtein", "VASim", 1.0),
+        ("levenshtein.anml", 1, "levenshtein@1", "Grapefruit", 1.0),
+        ("levenshtein.anml", 2, "levenshtein@2", "Grapefruit", 1.0),
+    ]
+    designs = {row[:2] for row in rows}
+    areas = {(name, stride): pool.submit(work.area, work.rules(name), [f"--stride={stride}"]) for name, stride in designs}
+    print("The core against other generators\nrules              stride    area  peer           area  ratio")
+    for name, stride, case, generator, most in rows:
+        ours, peer = areas[name, stride].result().area, work.peer_area(case)
+        print(f"{name:<19}{stride:>6}{ours:>8}  {generator:<11}{peer:>8}{ours / peer:>7.3f}  {verdict(ours / peer, most)}")
+
+
+def by_stride(work: Workloads, pool: ThreadPoolExecutor) -> None:
+    print("The core of the first 50 rules\ncase          stride    area  a lane  over stride 1")
+    strides = [1, 8, 32]
+    for case in ["dotstar-300", "snort-200"]:
+        with tempfile.NamedTemporaryFile(suffix=".regex") as rules:
+            rules.writelines(work.rules(f"{case}.regex").read_bytes().splitlines(keepends=True)[:50])
+            rules.flush()
+            areas = list(pool.map(lambda stride: work.area(Path(rules.name), [f"--stride={stride}"]).area, strides))
+        for stride, area in zip(strides, areas):
+            growth = area / stride / areas[0]
+            print(f"{case:<14}{stride:>6}{area:>8}{area / stride:>8.0f}{growth:>15.2f}  {verdict(growth, 1.25)}")
+
+
+def encoder_share(work: Workloads, pool: ThreadPoolExecutor) -> None:
+    rules = work.rules("dotstar-300.regex")
+    core, top = pool.map(lambda module: work.area(rules, ["--stride=4"], module).area, ["weft_matcher_core", "weft_matcher"])
+    share = (top - core) / top
+    print(f"dotstar-300 at stride 4: core {core}, the rest {top - core}, which is {share:.3f} of the top ({verdict(share, 1 / 3)})")
+
+
+def main() -> None:
+    tables = {"vasim": against_vasim, "peers": against_peers, "stride": by_stride, "encoder": encoder_share}
+    parser = argument_parser(__doc__)
+    parser.add_argument("--table", action="append", choices=tables, help="print only this table")
+    parser.add_argument("--jobs", type=int, default=2, help="Yosys runs at a time")
+    arguments = parser.parse_args()
+    work = workloads(arguments)
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        for name in arguments.table or tables:
+            tables[name](work, pool)
+            print(flush=True)
+
+
+if __name__ == "__main__":
+    main()
