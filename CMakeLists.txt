@@ -34,7 +34,7 @@ weft_layer(frontend generator/frontend USES weft_automaton
 weft_layer(passes generator/passes USES weft_automaton)
 weft_layer(fsa generator/fsa USES weft_frontend weft_passes PRIVATE ZLIB::ZLIB)
 weft_layer(netlist generator/netlist USES weft_automaton)
-weft_layer(backend generator/backend USES weft_netlist weft_passes)
+weft_layer(backend generator/backend USES weft_netlist weft_fsa)
 weft_layer(estimate generator/estimate USES weft_backend)
 weft_layer(sim sim USES weft_automaton
            PRIVATE PkgConfig::pcap ZLIB::ZLIB nlohmann_json::nlohmann_json Threads::Threads)
