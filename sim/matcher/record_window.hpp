@@ -31,7 +31,7 @@ private:
     [[nodiscard]] bool evaluate(const Condition& condition, std::uint64_t boundary) const;
 
     std::vector<Condition> conditions_;
-    std::uint64_t behind_ = 0;
+    std::uint64_t behind_ = 1;  ///< The byte before a boundary is kept for the matcher too.
     std::uint64_t ahead_ = 0;
     std::string bytes_;
     std::uint64_t first_ = 0;
