@@ -1,9 +1,106 @@
+#include <filesystem>
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "cli/build_options.hpp"
 #include "cli/commands.hpp"
+#include "cli/input_options.hpp"
+#include "cli/rule_options.hpp"
+#include "flow/output/design_directory.hpp"
+#include "sim/sim.hpp"
+#include "support/log.hpp"
 
 namespace weft::cli {
+namespace {
+
+struct SimArguments {
+    RuleArguments rules;
+    std::vector<std::string> operands;
+    BuildOptions build;
+    SimOptions options;
+};
+
+/// A compiled directory has settled how its rules are read and built.
+void check_flags_against(const CLI::App& command, const BuildOptions& given, const BuildOptions& compiled) {
+    const std::map<std::string, bool> agrees = {{"--stride", given.stride == compiled.stride},
+                                                {"--target", given.target == compiled.target},
+                                                {"--top", given.top == compiled.top}};
+    for (const CLI::Option* option : command.parse_order()) {
+        const std::string name = option->get_name();
+        const std::string& group = option->get_group();
+        if (agrees.contains(name)) {
+            if (agrees.at(name)) continue;
+            throw InputError("bad-option",
+                             fmt::format("{} differs from the directory's, which was compiled with {}", name,
+                                         to_flags(compiled)));
+        }
+        if (option->get_positional() || name == "--rules" || group == "Simulation" ||
+            group == "Input and output")
+            continue;
+        log::warning(fmt::format("weft: warning: {} has no effect on a compiled directory", name));
+    }
+}
+
+void run_sim(const CLI::App& command, SimArguments& arguments) {
+    const std::optional<std::string> input = split_operands(arguments.operands, arguments.rules);
+    RuleArguments& given = arguments.rules;
+    std::optional<Rtl> rtl;
+    if (given.paths.size() == 1 && std::filesystem::is_directory(given.paths.front())) {
+        CompiledDesign compiled = read_design_directory(given.paths.front());
+        check_flags_against(command, arguments.build, compiled.options);
+        given = {compiled.sources.paths, compiled.sources.options, std::move(compiled.sources.texts)};
+        rtl = std::move(compiled.rtl);
+    } else if (arguments.options.output == OutputFormat::bed) {
+        given.options.separate_strands |= given.options.both_strands;
+    }
+    const RuleSet rules = load_rules(given);
+    if (!rtl) rtl = rtl_of(build_design(rules, arguments.build));
+    if (!sim(rules, *rtl, input, arguments.options)) throw CheckFailed{};
+}
+
+void add_simulator_options(CLI::App& command, SimulatorOptions& options) {
+    const auto add = [&](const char* flag, auto& value, const char* help) {
+        return command.add_option(flag, value, help)->capture_default_str()->group("Simulation");
+    };
+    add("--seed", options.seed, "Chooses the pauses, the registers' first values and the stimulus");
+    add("--stalls", options.stall_percent, "The percentage of clocks on which the input is idle")
+        ->check(CLI::Range(0, 95));
+    add("--back-pressure", options.back_pressure_percent,
+        "The percentage of clocks on which no event is taken")
+        ->check(CLI::Range(0, 95));
+    command
+        .add_option_function<std::string>(
+            "--waveform", [&](const std::string& path) { options.waveform = path; },
+            "Write every signal to a VCD file")
+        ->type_name("FILE")
+        ->group("Simulation");
+    command
+        .add_option_function<unsigned>(
+            "--time-limit", [&](unsigned seconds) { options.time_limit = std::chrono::seconds(seconds); },
+            "Seconds that one tool may take, or the simulator be silent; 0 for no limit")
+        ->default_str(std::to_string(options.time_limit.count()))
+        ->group("Simulation");
+}
+
+}  // namespace
 
 void add_sim_command(CLI::App& app) {
-    app.add_subcommand("sim", "Run the RTL in Verilator and compare it with the software matcher");
+    const auto arguments = std::make_shared<SimArguments>();
+    CLI::App& command =
+        *app.add_subcommand("sim", "Run the RTL in Verilator and compare it with the software matcher");
+    add_rule_and_input_arguments(command, arguments->rules, arguments->operands);
+    add_build_options(command, arguments->build);
+    add_input_options(command, arguments->options.input, arguments->options.output);
+    add_simulator_options(command, arguments->options.simulator);
+    command.footer(
+        R"(RULES may be a directory that 'weft compile' wrote. Without an input, every rule is made to fire.
+
+Examples:
+  weft sim rules.regex --stride 8
+  weft sim rules.regex server.log --input-format lines --stalls 50 --seed 7
+  weft sim matcher traffic.pcap --waveform run.vcd)");
+    command.callback([&command, arguments] { run_sim(command, *arguments); });
 }
 
 }  // namespace weft::cli

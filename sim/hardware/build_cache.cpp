@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdlib>
-#include <cstring>
 #include <thread>
 #include <vector>
 
@@ -12,7 +11,6 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "support/hash.hpp"
 #include "support/log.hpp"
 #include "support/system/descriptor.hpp"
 #include "support/system/progress.hpp"
@@ -73,29 +71,6 @@ bool mark_as_used(const fs::path& entry) {
 }
 
 }  // namespace
-
-CacheKey& CacheKey::add(std::string_view text) {
-    const auto absorb = [&](std::uint64_t word) {
-        first_ = mix(first_, word);
-        second_ = mix(second_ + first_, ~word);
-    };
-    absorb(text.size());
-    for (std::size_t at = 0; at < text.size(); at += sizeof(std::uint64_t)) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, text.data() + at, std::min(sizeof word, text.size() - at));
-        absorb(word);
-    }
-    return *this;
-}
-
-CacheKey& CacheKey::add_program(const fs::path& program) {
-    return add(fmt::format("{} {} {}", fs::canonical(program).string(), fs::file_size(program),
-                           fs::last_write_time(program).time_since_epoch().count()));
-}
-
-std::string CacheKey::hex() const {
-    return fmt::format("{:016x}{:016x}", first_, second_);
-}
 
 BuildCache::BuildCache() : root_(preferred_cache_root()) {
     std::error_code error;

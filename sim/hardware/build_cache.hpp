@@ -1,28 +1,13 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
-#include <string_view>
 
 #include "support/system/temporary_directory.hpp"
 
 namespace weft {
-
-/// A 128-bit digest of all that a build depends on.
-class CacheKey {
-public:
-    CacheKey& add(std::string_view text);
-    /// Adds a program's path, size and date, which change when it is upgraded.
-    CacheKey& add_program(const std::filesystem::path& program);
-    [[nodiscard]] std::string hex() const;
-
-private:
-    std::uint64_t first_ = 1;
-    std::uint64_t second_ = 2;
-};
 
 /// Folders of build products, in `$XDG_CACHE_HOME/weft` or `~/.cache/weft`, which any number of runs may
 /// share. Where that cannot be written, a temporary directory serves for as long as this lives.

@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "support/digest.hpp"
 #include "support/embedded.hpp"
 #include "support/system/process.hpp"
 #include "support/system/progress.hpp"
@@ -33,6 +34,13 @@ Arguments compiler_words() {
     Arguments words;
     for (std::string word; text >> word;) words.push_back(word);
     return words.empty() ? Arguments{"g++"} : words;
+}
+
+/// Changes when the program is upgraded, and takes less time than asking for its version.
+std::string program_identity(const std::string& name, const std::string& package) {
+    const fs::path program = fs::canonical(require_program(name, package));
+    return fmt::format("{} {} {}", program.string(), fs::file_size(program),
+                       fs::last_write_time(program).time_since_epoch().count());
 }
 
 std::vector<OutputFile> harness_files() {
@@ -172,9 +180,9 @@ void build_model(ToolRunner& tools, const Rtl& rtl, bool with_waveform, const fs
 
 fs::path build_simulator(const Rtl& rtl, bool with_waveform, std::chrono::seconds time_limit,
                          const BuildCache& cache) {
-    CacheKey key;
-    key.add_program(require_program("verilator", "verilator"));
-    key.add_program(require_program(compiler_words().front(), "g++"));
+    Digest key;
+    key.add(program_identity("verilator", "verilator"));
+    key.add(program_identity(compiler_words().front(), "g++"));
     for (const std::string& word : compiler_words() + compiler_flags) key.add(word);
     for (const OutputFile& file : harness_files()) key.add(file.content);
     const std::string runtime_name = "runtime-" + key.hex();

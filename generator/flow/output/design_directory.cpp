@@ -1,0 +1,132 @@
+#include "flow/output/design_directory.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "flow/output/integration_files.hpp"
+#include "flow/output/manifest.hpp"
+#include "flow/report/report.hpp"
+#include "support/digest.hpp"
+#include "support/log.hpp"
+
+namespace weft {
+namespace {
+
+namespace fs = std::filesystem;
+using Digests = std::map<std::string, std::string>;
+
+/// Adds a copy of each source to `files`, under a plain name of its own.
+std::vector<SourceCopy> copy_sources(const RuleTexts& texts, std::vector<OutputFile>& files) {
+    constexpr std::size_t longest_name = 100;
+    std::vector<SourceCopy> copies;
+    std::set<std::string> taken;
+    for (const auto& [path, source] : texts) {
+        std::string name = path == "-" ? "stdin" : fs::path(path).filename().string().substr(0, longest_name);
+        if (name.ends_with(".gz")) name = fs::path(name).stem();
+        std::ranges::replace_if(
+            name, [](unsigned char c) { return std::isalnum(c) == 0 && c != '.' && c != '-'; }, '_');
+        while (!taken.insert(name).second) name = fmt::format("{}-{}", copies.size() + 1, name);
+        copies.push_back({path, source.name, "sources/" + name});
+        files.push_back({copies.back().copy, source.text});
+    }
+    return copies;
+}
+
+/// The manifest and the files with room for a comment all say so near their start.
+bool says_weft_wrote_it(std::string_view text) {
+    const std::string_view head = text.substr(0, 100);
+    return head.find("Written by weft") != std::string_view::npos ||
+           head.find(manifest_format) != std::string_view::npos;
+}
+
+/// What the last compile into `directory` wrote; nothing if that cannot be told.
+Digests earlier_files(const fs::path& directory) {
+    try {
+        return read_manifest(directory).digests;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+/// Whether Weft may write `file`. It need not, and so never comes to own, a user's identical file.
+bool claim(const fs::path& directory, const OutputFile& file, const Digests& earlier) {
+    const fs::path path = directory / file.path;
+    if (earlier.contains(file.path) || !fs::is_regular_file(path)) return true;
+    const std::string present = read_whole_file(path);
+    if (says_weft_wrote_it(present)) return true;
+    if (present == file.content) return false;
+    throw InputError(
+        "foreign-file",
+        "Weft did not write this file and will not replace it; move it, or choose another directory",
+        {path.string()});
+}
+
+std::vector<std::string> stale_files(const fs::path& directory, const Digests& earlier,
+                                     const Digests& written) {
+    std::vector<std::string> stale;
+    for (const auto& [path, digest] : earlier) {
+        if (written.contains(path) || !fs::is_regular_file(directory / path)) continue;
+        if (Digest().add(read_whole_file(directory / path)).hex() == digest) stale.push_back(path);
+    }
+    return stale;
+}
+
+std::vector<fs::path> verilog_in(const fs::path& folder) {
+    std::vector<fs::path> paths;
+    std::error_code missing;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, missing)) {
+        const bool is_hidden = entry.path().filename().string().starts_with('.');
+        if (entry.path().extension() == ".v" && !is_hidden) paths.push_back(entry.path());
+    }
+    std::sort(paths.begin(), paths.end());
+    return paths;
+}
+
+}  // namespace
+
+void write_design_directory(const fs::path& directory, const Design& design, const RuleSet& rules,
+                            const RuleSources& sources, std::optional<double> clock_mhz) {
+    std::vector<OutputFile> files = integration_files(design, rules, clock_mhz);
+    for (const VerilogFile& file : design.files) files.push_back({"rtl/" + file.name, file.text});
+    files.push_back({"estimate.txt", report_text(design, rules)});
+    Manifest manifest = {design.options, sources.paths, sources.options, copy_sources(sources.texts, files)};
+
+    const Digests earlier = earlier_files(directory);
+    std::erase_if(files, [&](const OutputFile& file) { return !claim(directory, file, earlier); });
+    for (const OutputFile& file : files) manifest.digests[file.path] = Digest().add(file.content).hex();
+    files.push_back({std::string(manifest_name), manifest_text(manifest, design, rules)});
+    claim(directory, files.back(), {});
+    write_whole_directory(directory, files, stale_files(directory, earlier, manifest.digests));
+
+    for (const fs::path& path : verilog_in(directory / "rtl")) {
+        if (manifest.digests.contains("rtl/" + path.filename().string())) continue;
+        log::warning(
+            render({"foreign-file", "this is not part of the design, and is left as it is", {path.string()}},
+                   "warning"));
+    }
+}
+
+CompiledDesign read_design_directory(const fs::path& directory) {
+    const Manifest manifest = read_manifest(directory);
+    CompiledDesign compiled = {
+        manifest.build, {manifest.rule_paths, manifest.reading}, {manifest.build.top, manifest.build.stride}};
+    for (const SourceCopy& source : manifest.sources) {
+        compiled.sources.texts[source.path] = {source.name, read_whole_file(directory / source.copy)};
+    }
+    for (const fs::path& path : verilog_in(directory / "rtl")) {
+        compiled.rtl.files.push_back({path.filename().string(), read_whole_file(path)});
+    }
+    if (compiled.rtl.files.empty()) throw InputError("no-rtl", "it has no rtl/*.v", {directory.string()});
+    return compiled;
+}
+
+Rtl rtl_of(const Design& design) {
+    Rtl rtl = {design.options.top, design.options.stride};
+    for (const VerilogFile& file : design.files) rtl.files.push_back({file.name, file.text});
+    return rtl;
+}
+
+}  // namespace weft

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flow/build_design.hpp"
+#include "frontend/read_rules.hpp"
+#include "sim/hardware/verilate.hpp"
+
+/// The directory that `weft compile` writes, as docs/outputs.md describes it.
+namespace weft {
+
+/// All that read_rules needs to give the same rules again.
+struct RuleSources {
+    std::vector<std::string> paths;
+    ReadOptions options;
+    RuleTexts texts;
+};
+
+/// Writes all of it or nothing. What an earlier compile wrote, and nobody has changed since, goes if it is no
+/// longer needed. Throws InputError rather than replace a file that Weft did not write.
+/// `clock_mhz` is for the constraints; by default it is a little below the estimate.
+void write_design_directory(const std::filesystem::path& directory, const Design& design,
+                            const RuleSet& rules, const RuleSources& sources,
+                            std::optional<double> clock_mhz = {});
+
+struct CompiledDesign {
+    BuildOptions options;  ///< The stride, the target and the top.
+    RuleSources sources;
+    Rtl rtl;  ///< Every `rtl/*.v`, as it now stands.
+};
+
+/// Throws InputError if it is not such a directory.
+[[nodiscard]] CompiledDesign read_design_directory(const std::filesystem::path& directory);
+
+[[nodiscard]] Rtl rtl_of(const Design& design);
+
+}  // namespace weft

@@ -1,0 +1,127 @@
+#include "flow/output/integration_files.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "support/embedded.hpp"
+#include "support/version.hpp"
+
+namespace weft {
+namespace {
+
+using Placeholders = std::map<std::string_view, std::string>;
+
+/// The asset `name`, with each `@key@` replaced. What is put in is not searched again.
+std::string filled_asset(std::string_view name, const Placeholders& values) {
+    std::string_view rest = embedded_file(fmt::format("generator/flow/assets/{}.in", name));
+    std::string text;
+    for (std::size_t open = rest.find('@'); open != std::string_view::npos; open = rest.find('@')) {
+        const std::size_t close = rest.find('@', open + 1);
+        text.append(rest.substr(0, open)).append(values.at(rest.substr(open + 1, close - open - 1)));
+        rest.remove_prefix(close + 1);
+    }
+    return text.append(rest);
+}
+
+/// Upper case, with one '_' for each run of what is neither letter nor digit.
+std::string macro_name(std::string_view text) {
+    std::string name;
+    for (const unsigned char c : text) {
+        if (std::isalnum(c) != 0) {
+            name += static_cast<char>(std::toupper(c));
+        } else if (!name.empty() && name.back() != '_') {
+            name += '_';
+        }
+    }
+    if (name.ends_with('_')) name.pop_back();
+    return name;
+}
+
+std::string c_string(std::string_view text) {
+    constexpr std::size_t longest_portable = 500;
+    std::string literal = "\"";
+    for (const unsigned char c : text.substr(0, longest_portable)) {
+        // A question mark could begin a trigraph.
+        if (c == '"' || c == '\\' || c == '?') literal += '\\';
+        literal += c >= ' ' && c <= '~' ? std::string(1, static_cast<char>(c)) : fmt::format("\\{:03o}", c);
+    }
+    return literal + '"';
+}
+
+std::string rule_macros(const std::vector<Rule>& rules, const std::string& prefix) {
+    constexpr std::size_t longest_name = 60;
+    std::set<std::string> taken;
+    std::string text;
+    for (const Rule& rule : rules) {
+        std::string name = macro_name(rule.name.substr(0, longest_name));
+        if (name.empty()) name = std::to_string(rule.id);
+        while (!taken.insert(name).second) name += fmt::format("_{}", rule.id);
+        text += fmt::format("#define {}_RULE_{} {}u\n", prefix, name, rule.id);
+    }
+    return text;
+}
+
+std::string rule_rows(const std::vector<Rule>& rules) {
+    std::map<std::uint32_t, const Rule*> by_id;
+    for (const Rule& rule : rules) by_id[rule.id] = &rule;
+    std::string text;
+    for (const auto& [id, rule] : by_id) {
+        text +=
+            fmt::format("    {{{}u, {:d}, {}, {}}},\n", id, rule->approximate || !rule->host_checks.empty(),
+                        c_string(rule->name), c_string(rule->text));
+    }
+    return text;
+}
+
+std::string each_verilog_file(const Design& design, std::string_view before) {
+    std::string text;
+    for (const VerilogFile& file : design.files) text += fmt::format("{}rtl/{}\n", before, file.name);
+    return text;
+}
+
+/// 85% of the estimate, which is as far as that may be out, in steps of 5 MHz.
+double safe_clock_mhz(const Design& design) {
+    constexpr double step = 5;
+    return std::max(step, step * std::floor(0.85 * design.estimate.top.fmax_mhz / step));
+}
+
+}  // namespace
+
+std::vector<OutputFile> integration_files(const Design& design, const RuleSet& rules,
+                                          std::optional<double> clock_mhz) {
+    const std::string& top = design.options.top;
+    const Family family = find_target(design.options.target).family;
+    const double mhz = clock_mhz.value_or(safe_clock_mhz(design));
+    const Placeholders values = {
+        {"origin", fmt::format("Written by weft {}.", version())},
+        {"top", top},
+        {"TOP", macro_name(top)},
+        {"stride", std::to_string(design.options.stride)},
+        {"data_msb", std::to_string(8 * design.options.stride - 1)},
+        {"keep_msb", std::to_string(design.options.stride - 1)},
+        {"mhz", fmt::format("{:g}", mhz)},
+        {"period", fmt::format("{:.3f}", 1000 / mhz)},
+        {"synth", family == Family::xc7 ? "synth_xilinx -family xc7 -flatten -nodsp -noiopad -noclkbuf"
+                                        : "synth_" + design.options.target},
+        {"file_list", each_verilog_file(design, "")},
+        {"yosys_reads", each_verilog_file(design, "read_verilog ")},
+        {"fusesoc_files", each_verilog_file(design, "      - ")},
+        {"rule_count", std::to_string(rules.rules.size())},
+        {"rule_macros", rule_macros(rules.rules, macro_name(top))},
+        {"rule_rows", rule_rows(rules.rules)}};
+
+    std::vector<OutputFile> files = {{"files.f", values.at("file_list")},
+                                     {top + ".core", filled_asset("fusesoc.core", values)},
+                                     {top + "_rules.h", filled_asset("rules.h", values)}};
+    std::vector<std::string> names = {"instance.vh", "yosys.ys", "vivado.tcl", "clock.xdc"};
+    if (family != Family::xc7) names.emplace_back(family == Family::ice40 ? "clock.pcf" : "clock.lpf");
+    for (const std::string& name : names) files.push_back({name, filled_asset(name, values)});
+    return files;
+}
+
+}  // namespace weft

@@ -1,0 +1,173 @@
+#include "flow/output/manifest.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "backend/top/top_plan.hpp"
+#include "flow/report/report.hpp"
+#include "support/printable.hpp"
+#include "support/system/files.hpp"
+#include "support/text/json_string.hpp"
+#include "support/version.hpp"
+
+namespace weft {
+namespace manifest_json {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int format_version = 1;
+
+/// Rules are bytes, which need not be UTF-8.
+Json user_text(const std::string& text) {
+    const bool is_ascii = std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
+    return is_ascii ? Json(text) : Json::parse(json_string(text));
+}
+
+Json number_or_null(const std::optional<unsigned>& value) {
+    return value ? Json(*value) : Json();
+}
+
+Json options(const BuildOptions& build, const RuleSet& rules) {
+    return {{"stride", build.stride},
+            {"target", build.target},
+            {"top", build.top},
+            {"symbol_bits", rules.lane_bits},
+            {"max_lut_levels", number_or_null(build.max_lut_levels)},
+            {"max_epsilon_chain", number_or_null(build.max_epsilon_chain)}};
+}
+
+Json rule_entry(const Rule& rule) {
+    Json entry = Json::object();
+    entry["id"] = rule.id;
+    entry["name"] = user_text(rule.name);
+    entry["text"] = user_text(rule.text);
+    entry["file"] = rule.where.file;
+    entry["line"] = rule.where.line;
+    return entry;
+}
+
+Json built_rules(const RuleSet& rules, const CorePorts& core) {
+    Json list = Json::array();
+    for (RuleIndex index = 0; index < rules.rules.size(); ++index) {
+        const Rule& rule = rules.rules[index];
+        Json& entry = list.emplace_back(rule_entry(rule));
+        entry["approximate"] = rule.approximate;
+        Json& checks = entry["host_checks"] = Json::array();
+        for (const std::string& check : rule.host_checks) checks.push_back(user_text(check));
+        if (rule.strand != 0) entry["strand"] = std::string(1, rule.strand);
+        const ScoreField& score = core.scores[index];
+        if (score.bits != 0 || score.base != 0) entry["score"] = {{"bits", score.bits}, {"base", score.base}};
+    }
+    return list;
+}
+
+Json skipped_rules(const RuleSet& rules) {
+    Json list = Json::array();
+    for (const UnsupportedRule& skipped : rules.unsupported) {
+        Json& entry = list.emplace_back(rule_entry(skipped.rule));
+        entry["column"] = skipped.reason.where.column;
+        entry["code"] = skipped.reason.code;
+        entry["reason"] = user_text(skipped.reason.message);
+    }
+    return list;
+}
+
+Json ports(const Design& design) {
+    const std::size_t stride = design.options.stride;
+    const std::size_t lanes = design.ports.lanes;
+    const Json top = {
+        {"module", design.options.top},
+        {"inputs",
+         {{"clk", 1},
+          {"rst", 1},
+          {"s_axis_tdata", 8 * stride},
+          {"s_axis_tkeep", stride},
+          {"s_axis_tlast", 1},
+          {"s_axis_tvalid", 1},
+          {"m_axis_tready", 1}}},
+        {"outputs",
+         {{"s_axis_tready", 1}, {"m_axis_tdata", 128}, {"m_axis_tlast", 1}, {"m_axis_tvalid", 1}}}};
+    Json core = {{"module", template_module(design.options.top, "core")},
+                 {"lanes", lanes},
+                 {"latency", design.ports.latency},
+                 {"inputs", {{"clk", 1}, {"enable", 1}, {"first", 1}, {"keep", lanes}, {"data", 8 * lanes}}}};
+    core["outputs"]["match"] = design.ports.rule_ids.size() * lanes;
+    if (const std::size_t bits = score_port_bits(design.ports)) core["outputs"]["score"] = bits * lanes;
+    return {{"top", top}, {"core", core}};
+}
+
+std::string inner_path(const std::string& text, const std::string& file) {
+    const std::filesystem::path path = text;
+    if (path.empty() || path.is_absolute() || std::find(path.begin(), path.end(), "..") != path.end()) {
+        throw InputError("bad-manifest", fmt::format("'{}' is not within the directory", printable(text, 80)),
+                         {file});
+    }
+    return text;
+}
+
+Manifest parse(const std::string& text, const std::string& file) {
+    const Json json = Json::parse(text);
+    if (json.at("format") != manifest_format) throw InputError("bad-manifest", "it is not Weft's", {file});
+    if (const int found = json.at("format_version"); found > format_version) {
+        throw InputError(
+            "newer-manifest",
+            fmt::format("its format is version {}, and this Weft reads up to {}", found, format_version),
+            {file});
+    }
+    const Json& build = json.at("options");
+    const Json& reading = json.at("reading");
+    Manifest manifest = {.build = {build.at("stride"), build.at("target"), build.at("top")},
+                         .rule_paths = reading.at("rule_files"),
+                         .reading = read_options_from_json(reading.at("options").dump(), file)};
+    validate(manifest.build);
+    for (const Json& source : reading.at("sources")) {
+        manifest.sources.push_back(
+            {source.at("path"), source.at("name"), inner_path(source.at("copy"), file)});
+    }
+    for (const Json& entry : json.at("files"))
+        manifest.digests[inner_path(entry.at("path"), file)] = entry.at("digest");
+    return manifest;
+}
+
+}  // namespace manifest_json
+
+std::string manifest_text(const Manifest& manifest, const Design& design, const RuleSet& rules) {
+    using manifest_json::Json;
+    Json reading = {{"rule_files", manifest.rule_paths}, {"options", Json::parse(to_json(manifest.reading))}};
+    for (const SourceCopy& source : manifest.sources) {
+        reading["sources"].push_back({{"path", source.path}, {"name", source.name}, {"copy", source.copy}});
+    }
+    Json files = Json::array();
+    for (const auto& [path, digest] : manifest.digests) files.push_back({{"path", path}, {"digest", digest}});
+
+    Json json = {{"format", manifest_format},
+                 {"format_version", manifest_json::format_version},
+                 {"weft_version", version()},
+                 {"options", manifest_json::options(manifest.build, rules)},
+                 {"reading", reading},
+                 {"ports", manifest_json::ports(design)},
+                 {"estimate", Json::parse(estimate_json(design, rules))},
+                 {"files", files},
+                 {"skipped", manifest_json::skipped_rules(rules)}};
+    json["rules"] = manifest_json::built_rules(rules, design.ports);
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Manifest read_manifest(const std::filesystem::path& directory) {
+    const std::filesystem::path file = directory / manifest_name;
+    if (!std::filesystem::exists(file)) {
+        throw InputError("no-manifest",
+                         fmt::format("it has no {}, so 'weft compile' did not write it", manifest_name),
+                         {directory.string()});
+    }
+    try {
+        return manifest_json::parse(read_whole_file(file), file.string());
+    } catch (const nlohmann::json::exception& error) {
+        throw InputError("bad-manifest", fmt::format("it is damaged: {}", printable(error.what(), 200)),
+                         {file.string()});
+    }
+}
+
+}  // namespace weft

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "flow/build_design.hpp"
+#include "frontend/read_options.hpp"
+
+/// `manifest.json`, as docs/outputs.md describes it.
+namespace weft {
+
+inline constexpr std::string_view manifest_name = "manifest.json";
+inline constexpr std::string_view manifest_format = "weft-manifest";
+
+/// A file that reading the rules used.
+struct SourceCopy {
+    std::string path;  ///< As it was asked for.
+    std::string name;  ///< As messages give it.
+    std::string copy;  ///< Within the directory.
+};
+
+/// What Weft itself reads back of a manifest.
+struct Manifest {
+    BuildOptions build;  ///< Only the stride, the target and the top are read back.
+    std::vector<std::string> rule_paths;
+    ReadOptions reading;
+    std::vector<SourceCopy> sources;
+    std::map<std::string, std::string> digests;  ///< Of each file that was written, by its path.
+};
+
+[[nodiscard]] std::string manifest_text(const Manifest& manifest, const Design& design, const RuleSet& rules);
+
+/// Throws InputError if the file is missing, damaged or of a later version. No path in the result leads out
+/// of the directory.
+[[nodiscard]] Manifest read_manifest(const std::filesystem::path& directory);
+
+}  // namespace weft

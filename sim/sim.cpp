@@ -1,0 +1,32 @@
+#include "sim/sim.hpp"
+
+#include <fmt/core.h>
+
+#include "sim/hardware/simulate.hpp"
+#include "sim/stimulus/stimulus.hpp"
+#include "support/log.hpp"
+
+namespace weft {
+
+bool sim(const RuleSet& rules, const Rtl& rtl, const std::optional<std::string>& path,
+         const SimOptions& options) {
+    std::vector<std::string> stimulus;
+    if (!path) stimulus = make_stimulus(rules, options.simulator.seed);
+    const RecordReader reader = path ? open_records(*path, options.input) : read_from_memory(stimulus);
+    MatchPrinter printer(rules, options.output, path && has_record_names(input_format(*path, options.input)));
+    const Verdict verdict =
+        simulate(rules, rtl, reader, options.simulator, [&](const Match& match, std::string_view name) {
+            printer.print({&match, 1}, name);
+        });
+    printer.flush();
+
+    if (!path && verdict.silent_rules.empty()) {
+        log::info(fmt::format("every rule fired: {} of {}", rules.rules.size(), rules.rules.size()));
+    } else if (!path && verdict.run.fault.empty()) {
+        log::warning("weft: warning: " + describe_silent_rules(verdict, rules));
+    }
+    (verdict.agrees() ? log::info : log::error)(describe(verdict, rules, stimulus));
+    return verdict.agrees();
+}
+
+}  // namespace weft

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "automaton/rule_set.hpp"
+#include "sim/hardware/simulator.hpp"
+#include "sim/match_printer.hpp"
+#include "sim/records.hpp"
+
+namespace weft {
+
+struct SimOptions {
+    InputOptions input;
+    OutputFormat output = OutputFormat::tsv;
+    SimulatorOptions simulator;
+};
+
+/// Prints the matches that `rtl` finds in the input at `path`, or in made stimulus if there is none, and logs
+/// the verdict. Says whether they are the reference matcher's.
+[[nodiscard]] bool sim(const RuleSet& rules, const Rtl& rtl, const std::optional<std::string>& path,
+                       const SimOptions& options);
+
+}  // namespace weft

@@ -1,0 +1,68 @@
+#include "sim/stimulus/stimulus.hpp"
+
+#include <algorithm>
+
+#include "automaton/packed_symbols.hpp"
+#include "sim/reference_matcher.hpp"
+#include "sim/stimulus/witness.hpp"
+#include "support/system/progress.hpp"
+
+namespace weft {
+namespace {
+
+bool fires_rule(Matcher& reference, const std::string& record, std::uint32_t id) {
+    bool fired = false;
+    const MatchSink look = [&](std::span<const Match> matches) {
+        fired = fired || std::ranges::find(matches, id, &Match::rule) != matches.end();
+    };
+    reference.feed(record, look);
+    reference.end_record(look);
+    return fired;
+}
+
+std::optional<std::string> checked_witness(const RuleSet& rules, RuleIndex rule, const WitnessSearch& search,
+                                           Matcher& reference, std::mt19937_64& random) {
+    constexpr unsigned most_walks = 300;
+    constexpr std::size_t most_bytes_checked = 4'000'000;
+    std::size_t checked = 0;
+    for (unsigned walk = 0; walk < most_walks && checked < most_bytes_checked; ++walk) {
+        const std::optional<std::string> symbols = search.propose(rule, random);
+        if (!symbols) continue;
+        std::string record = pack_symbols(*symbols, rules.lane_bits);
+        if (fires_rule(reference, record, rules.rules[rule].id)) return record;
+        checked += record.size();
+    }
+    return std::nullopt;
+}
+
+/// One byte changed, dropped or doubled.
+std::string near_miss(std::string record, std::mt19937_64& random) {
+    const std::size_t at = random() % record.size();
+    switch (random() % 3) {
+        case 0: return record.erase(at, 1);
+        case 1: return record.insert(at, 1, record[at]);
+        default: record[at] = static_cast<char>(record[at] ^ (1 << random() % 8)); return record;
+    }
+}
+
+}  // namespace
+
+std::vector<std::string> make_stimulus(const RuleSet& rules, std::uint64_t seed) {
+    const WitnessSearch search(rules);
+    Matcher reference = reference_matcher(rules);
+    std::mt19937_64 random(seed);
+    Progress progress("making stimulus");
+    std::vector<std::string> records;
+    for (RuleIndex rule = 0; rule < rules.rules.size(); ++rule) {
+        progress.update("rule " + std::to_string(rules.rules[rule].id));
+        const std::optional<std::string> witness = checked_witness(rules, rule, search, reference, random);
+        if (!witness) continue;
+        records.push_back(*witness);
+        records.push_back(near_miss(*witness, random));
+        records.push_back(witness->substr(0, random() % witness->size()) + *witness);
+    }
+    records.emplace_back();
+    return records;
+}
+
+}  // namespace weft
