@@ -1,0 +1,56 @@
+#include "frontend/regex/add_rule.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "frontend/regex/build/glushkov.hpp"
+#include "frontend/regex/rewrite/resolve.hpp"
+#include "frontend/regex/syntax/parser.hpp"
+
+namespace weft {
+namespace {
+
+Diagnostic to_diagnostic(const regex::Remark& remark, SourceLocation where, std::string_view line) {
+    if (remark.column != 0) where.column = remark.column;
+    return {remark.code, remark.message, std::move(where), std::string(line)};
+}
+
+}  // namespace
+
+bool add_regex_rule(RuleSet& set, Rule rule, std::string_view pattern, const RegexOptions& options,
+                    std::string_view line) {
+    const auto make = [&](regex::Tree& tree, const Rule& made) {
+        const std::uint32_t column = std::max(made.where.column, 1U);
+        return regex::resolve(tree, regex::parse(tree, pattern, options.flags, column));
+    };
+    return add_tree_rule(set, std::move(rule), make, options, line);
+}
+
+bool add_tree_rule(RuleSet& set, Rule rule, const std::function<regex::NodeId(regex::Tree&, Rule&)>& make,
+                   const RegexOptions& options, std::string_view line) {
+    regex::Tree tree(options);
+    try {
+        const regex::NodeId root = make(tree, rule);
+        const auto index = static_cast<RuleIndex>(set.rules.size());
+        append(set.automaton, regex::build_automaton(tree, root, set.automaton.states.size()), index);
+    } catch (const regex::Refusal& refusal) {
+        add_refused_rule(set, std::move(rule), refusal, line);
+        return false;
+    }
+    for (const regex::Remark& warning : tree.warnings()) {
+        set.warnings.push_back(to_diagnostic(warning, rule.where, line));
+    }
+    for (const std::string& what : tree.widened()) {
+        rule.approximate = true;
+        rule.host_checks.push_back(what);
+    }
+    set.rules.push_back(std::move(rule));
+    return true;
+}
+
+void add_refused_rule(RuleSet& set, Rule rule, const regex::Refusal& refusal, std::string_view line) {
+    Diagnostic reason = to_diagnostic(refusal.remark(), rule.where, line);
+    set.unsupported.push_back({std::move(rule), std::move(reason)});
+}
+
+}  // namespace weft

@@ -1,0 +1,190 @@
+#include "frontend/regex/build/glushkov.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "frontend/regex/build/assertions.hpp"
+#include "frontend/regex/build/settle_guards.hpp"
+
+namespace weft::regex {
+namespace {
+
+using States = std::vector<StateId>;
+
+/// The states of a node. Every path from `first` to `last` consumes a byte, so no loop is of guards alone.
+struct Fragment {
+    States first;
+    States last;
+    ConditionId empty = always;  ///< Where it matches the empty string.
+};
+
+/// A set of ends that is carried past optional parts is joined when it is larger than this.
+constexpr std::size_t most_open_ends = 16;
+
+void extend(States& states, const States& more) {
+    states.insert(states.end(), more.begin(), more.end());
+}
+
+class GlushkovBuilder {
+public:
+    GlushkovBuilder(Tree& tree, std::size_t states_so_far) : tree_(tree), states_so_far_(states_so_far) {}
+
+    Automaton build_rule(NodeId root) && {
+        check_states(tree_[root].summary.states);
+        automaton_.states.reserve(tree_[root].summary.states);
+        const Fragment whole = build(root);
+        report(whole, Start::anywhere);
+        if (whole.empty != impossible) report_empty_matches(whole.empty);
+        settle_guards(automaton_, formulas_);
+        formulas_.export_to(automaton_);
+        if (automaton_.states.empty()) tree_.warn({"never-matches", "this rule can never match"});
+        return std::move(automaton_);
+    }
+
+private:
+    void check_states(std::uint64_t states) const {
+        const std::uint32_t limit = tree_.options().limits.max_states;
+        if (states_so_far_ + states <= limit) return;
+        throw Refusal(
+            "too-many-states",
+            fmt::format("with this rule the set has more than {} states; --max-states raises the limit",
+                        limit),
+            0);
+    }
+
+    void report(const Fragment& fragment, Start start) {
+        for (const StateId id : fragment.first) automaton_.states[id].start = start;
+        for (const StateId id : fragment.last) automaton_.states[id].reports = {0};
+    }
+
+    /// A report comes with a byte, so an empty match before the first byte is reported after it.
+    void report_empty_matches(ConditionId where) {
+        tree_.widen("empty match", {"matches-empty", "this rule matches the empty string"});
+        tree_.warn(
+            {"matches-empty",
+             "this rule matches the empty string; such a match at the start of a record is reported at "
+             "end 1, and none in an empty record"});
+        const NodeId any = tree_.bytes(SymbolSet::all());
+        report(concatenate(build(any), {.empty = where}), Start::anywhere);
+        report(concatenate({.empty = where}, build(any)), Start::record);
+    }
+
+    StateId add(State state) {
+        check_states(automaton_.states.size() + 1);
+        state.origin = {0, column_};
+        return automaton_.add(std::move(state));
+    }
+
+    StateId guard(ConditionId condition, States next = {}) {
+        return add({.kind = State::Kind::guard, .condition = condition, .next = std::move(next)});
+    }
+
+    StateId guard_after(const States& from, ConditionId condition) {
+        const StateId id = guard(condition);
+        for (const StateId source : from) automaton_.states[source].next.push_back(id);
+        return id;
+    }
+
+    void link(const States& from, const States& to) {
+        const States targets = needs_junction(from.size(), to.size()) ? States{guard(always, to)} : to;
+        for (const StateId source : from) extend(automaton_.states[source].next, targets);
+    }
+
+    Fragment concatenate(Fragment left, Fragment right) {
+        if (right.empty != impossible && !right.first.empty() && left.last.size() > most_open_ends) {
+            left.last = {guard_after(left.last, always)};
+        }
+        link(left.last, right.first);
+        if (left.empty == always) {
+            extend(left.first, right.first);
+        } else if (left.empty != impossible && !right.first.empty()) {
+            left.first.push_back(guard(left.empty, right.first));
+        }
+        if (right.empty == always) {
+            extend(right.last, left.last);
+        } else if (right.empty != impossible && !left.last.empty()) {
+            right.last.push_back(guard_after(left.last, right.empty));
+        }
+        return {std::move(left.first), std::move(right.last), both(left.empty, right.empty)};
+    }
+
+    ConditionId both(ConditionId left, ConditionId right) {
+        if (left == always || right == always) return left == always ? right : left;
+        const ConditionId result = formulas_.all_of({left, right});
+        tree_.check_size(formulas_.work(), column_);
+        return result;
+    }
+
+    Fragment build_choice(const Node& node) {
+        Fragment whole;
+        std::vector<ConditionId> empties;
+        for (const NodeId child : node.children) {
+            const Fragment part = build(child);
+            extend(whole.first, part.first);
+            extend(whole.last, part.last);
+            if (part.empty != impossible) empties.push_back(part.empty);
+        }
+        whole.empty = empties.empty() ? impossible : formulas_.any_of(empties);
+        return whole;
+    }
+
+    /// The optional rounds nest, as in `(x(x(x)?)?)?`, and none of them is empty.
+    Fragment build_repeat(const Node& node) {
+        const NodeId body = node.children[0];
+        const std::uint32_t required = tree_[body].summary.skippable ? 0 : node.min;
+        if (node.summary.max_length == 0) return required == 0 ? Fragment{} : build(body);
+        const std::uint32_t rounds = node.max == unbounded ? std::max(required, 1U) : node.max;
+        Fragment whole;
+        Fragment optional;
+        States previous;
+        for (std::uint32_t round = 0; round < rounds; ++round) {
+            Fragment part = build(body);
+            if (node.max == unbounded && round + 1 == rounds) link(part.last, part.first);
+            if (round < required) {
+                whole = concatenate(std::move(whole), std::move(part));
+                continue;
+            }
+            if (round == required) optional.first = part.first;
+            link(previous, part.first);
+            extend(optional.last, part.last);
+            previous = std::move(part.last);
+        }
+        return concatenate(std::move(whole), std::move(optional));
+    }
+
+    Fragment build(NodeId id) {
+        const Node& node = tree_[id];
+        if (node.column != 0) column_ = node.column;
+        if (const std::optional<Run>& run = node.summary.run) {
+            const StateId state = add({.symbols = node.summary.alphabet, .repeat = run->repeat});
+            return {{state}, {state}, run->optional ? always : impossible};
+        }
+        if (node.kind == Node::Kind::choice) return build_choice(node);
+        if (node.kind == Node::Kind::repeat) return build_repeat(node);
+        if (node.kind == Node::Kind::sequence) {
+            Fragment whole;
+            for (const NodeId child : node.children) whole = concatenate(std::move(whole), build(child));
+            return whole;
+        }
+        const auto [known, is_new] = assertions_.emplace(id, always);
+        if (is_new) known->second = assertion_condition(tree_, id, formulas_);
+        return {.empty = known->second};
+    }
+
+    Tree& tree_;
+    std::size_t states_so_far_;
+    Automaton automaton_;
+    Formulas formulas_;
+    std::map<NodeId, ConditionId> assertions_;
+    std::uint32_t column_ = 0;
+};
+
+}  // namespace
+
+Automaton build_automaton(Tree& tree, NodeId root, std::size_t states_so_far) {
+    return GlushkovBuilder(tree, states_so_far).build_rule(root);
+}
+
+}  // namespace weft::regex

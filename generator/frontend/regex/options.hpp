@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+
+namespace weft {
+
+/// What a rule may ask for. The refusal past each limit names the flag of the same name: `--max-nesting`.
+struct RegexLimits {
+    /// Passes recurse on a pattern's depth, so `max_nesting` is never taken to be more than this.
+    static constexpr std::uint32_t nesting_ceiling = 1000;
+
+    std::uint32_t max_nesting = 250;              ///< Groups inside one another.
+    std::uint32_t max_repeat = 65'535;            ///< A count as written in `{n,m}`.
+    std::uint32_t max_look_around = 1024;         ///< Bytes that one look-ahead or look-behind spans.
+    std::uint32_t max_expanded_size = 2'000'000;  ///< One rule's length with its counts multiplied out.
+    std::uint32_t max_states = 4'000'000;         ///< Of all the rules of a set together.
+};
+
+/// The modes that a pattern starts in.
+struct RegexFlags {
+    bool caseless = false;            ///< `i`
+    bool dot_all = false;             ///< `s`
+    bool multiline = false;           ///< `m`
+    bool extended = false;            ///< `x`
+    bool ungreedy = false;            ///< `(?U)`, which matters only inside atomic groups.
+    bool utf8 = false;                ///< `(*UTF)`: characters are code points.
+    bool ucp = false;                 ///< `(*UCP)`: `\d`, `\w`, `\s`, `\b` and POSIX classes go by Unicode.
+    bool dollar_at_end_only = false;  ///< Without `m`, `$` is `\z`.
+};
+
+struct RegexOptions {
+    RegexFlags flags;        ///< For every rule, besides those that it sets itself.
+    bool prefilter = false;  ///< Widen what no automaton can express, and mark the rule as approximate.
+    RegexLimits limits;
+};
+
+}  // namespace weft

@@ -1,0 +1,124 @@
+#include "frontend/regex/regex_file.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include <fmt/core.h>
+
+#include "frontend/regex/add_rule.hpp"
+#include "frontend/regex/syntax/modes.hpp"
+#include "support/printable.hpp"
+
+namespace weft {
+namespace {
+
+using regex::Refusal;
+
+std::uint32_t column_at(std::size_t index) {
+    return static_cast<std::uint32_t>(index + 1);
+}
+
+/// The index of the slash that opens the pattern, or npos for a bare pattern.
+std::size_t opening_slash(std::string_view line) {
+    if (line.starts_with('/')) return 0;
+    const std::size_t digits = line.find_first_not_of("0123456789");
+    const bool has_id = digits != 0 && digits != std::string_view::npos && line.substr(digits, 2) == ":/";
+    return has_id ? digits + 1 : std::string_view::npos;
+}
+
+std::uint32_t written_id(std::string_view digits) {
+    std::uint32_t id = 0;
+    if (std::from_chars(digits.begin(), digits.end(), id).ec != std::errc() || id == end_of_record_id) {
+        throw Refusal("bad-rule-id", fmt::format("a rule's id is at most {}", end_of_record_id - 1), 1);
+    }
+    return id;
+}
+
+[[noreturn]] void refuse_flag(std::string_view letters, std::size_t index, std::uint32_t column) {
+    const std::string letter = printable(letters.substr(index, 1));
+    if (letters.find_first_not_of("ismxAEGRUIPHDMCKSYBO") == std::string_view::npos) {
+        throw Refusal(
+            "snort-flag",
+            fmt::format("'{}' is one of Snort's pcre flags, whose meaning depends on the rest of the "
+                        "Snort rule; give Weft the Snort rule file itself, or remove the flag",
+                        letter),
+            column);
+    }
+    throw Refusal("unknown-flag",
+                  fmt::format("'{}' is not a flag (they are i, s, m, x and u); if the line is a bare pattern "
+                              "that begins with a slash, write that as \\/",
+                              letter),
+                  column);
+}
+
+/// Reads the flags that begin at `line[first]`.
+RegexFlags with_flags(RegexFlags flags, std::string_view line, std::size_t first) {
+    const std::string_view letters = line.substr(first, line.find_last_not_of(" \t") + 1 - first);
+    for (std::size_t i = 0; i < letters.size(); ++i) {
+        if (letters[i] == 'u') {
+            flags.utf8 = flags.ucp = true;
+        } else if (!regex::set_flag(flags, letters[i], true)) {
+            refuse_flag(letters, i, column_at(first + i));
+        }
+    }
+    return flags;
+}
+
+/// Spaces count in a bare pattern, so ` /abc/i` and `"/abc/i"` are bare, though hardly meant to be.
+bool resembles_delimited(std::string_view line) {
+    const std::size_t first = line.find_first_not_of(" \t\"");
+    const std::size_t last = line.find_last_not_of(" \t\"ismx");
+    return first != std::string_view::npos && last != std::string_view::npos && first < last &&
+           line[last] == '/' && opening_slash(line.substr(first)) != std::string_view::npos;
+}
+
+void read_regex_line(RuleSet& set, Rule rule, std::string_view line, RegexOptions options) {
+    std::string_view pattern = line;
+    const std::size_t open = opening_slash(line);
+    if (open != std::string_view::npos) {
+        try {
+            if (open > 0) {
+                rule.id = written_id(line.substr(0, open - 1));
+                rule.id_is_written = true;
+            }
+            const std::size_t close = line.rfind('/');
+            if (close == open) {
+                throw Refusal("missing-slash",
+                              "no slash closes this pattern; if it is a bare pattern that begins with a "
+                              "slash, write that as \\/",
+                              column_at(open));
+            }
+            options.flags = with_flags(options.flags, line, close + 1);
+            pattern = line.substr(open + 1, close - open - 1);
+            rule.where.column = column_at(open + 1);
+        } catch (const Refusal& refusal) {
+            add_refused_rule(set, std::move(rule), refusal, line);
+            return;
+        }
+    } else if (resembles_delimited(line)) {
+        set.warnings.push_back(
+            {"bare-pattern",
+             "this line does not begin with a slash, so all of it is the pattern, with its "
+             "spaces, quotes, slashes and flag letters",
+             rule.where, std::string(line)});
+    }
+    add_regex_rule(set, std::move(rule), pattern, options, line);
+}
+
+}  // namespace
+
+RuleSet read_regex_file(const SourceText& source, const RegexOptions& options) {
+    RuleSet set;
+    std::uint32_t number = 0;
+    for (std::string_view rest = source.text; !rest.empty();) {
+        const std::string_view line = rest.substr(0, rest.find('\n'));
+        rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+        ++number;
+        if (line.find_first_not_of(" \t") == std::string_view::npos || line.starts_with('#')) continue;
+        read_regex_line(set, {.id = number, .text = std::string(line), .where = {source.name, number, 1}},
+                        line, options);
+    }
+    return set;
+}
+
+}  // namespace weft

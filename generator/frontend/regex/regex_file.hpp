@@ -1,0 +1,13 @@
+#pragma once
+
+#include "automaton/rule_set.hpp"
+#include "frontend/regex/options.hpp"
+#include "support/source_text.hpp"
+
+namespace weft {
+
+/// Reads one rule a line: `/pattern/flags`, `ID:/pattern/flags` or a bare pattern. Blank lines and those that
+/// begin with `#` are passed over. A line that cannot be built, for whatever reason, is in `unsupported`.
+[[nodiscard]] RuleSet read_regex_file(const SourceText& source, const RegexOptions& options = {});
+
+}  // namespace weft

@@ -1,0 +1,194 @@
+#include "frontend/regex/syntax/classes.hpp"
+
+#include <cctype>
+
+#include <fmt/core.h>
+
+#include "support/printable.hpp"
+
+namespace weft::regex {
+namespace {
+
+/// After `\p` or `\P`.
+Characters read_property(Scanner& text, std::uint32_t column) {
+    std::string_view name = text.accept("{") ? text.take_until('}') : text.take(1);
+    const bool negated = name.starts_with('^');
+    name.remove_prefix(negated ? 1 : 0);
+    const std::optional<Characters> set = unicode_property(name);
+    if (!set) syntax_error(fmt::format("'{}' is not a Unicode property", printable(name, 40)), column);
+    return negated ? ~*set : *set;
+}
+
+char32_t read_braced_number(Scanner& text, unsigned base, std::uint32_t column) {
+    const std::optional<std::uint32_t> value = text.take_number(base);
+    if (!value || !text.accept("}")) {
+        syntax_error(fmt::format("expected {} digits and then '}}'", base == 8 ? "octal" : "hexadecimal"),
+                     column);
+    }
+    return *value;
+}
+
+/// After the backslash.
+char32_t read_escaped_character(Scanner& text, const RegexFlags& flags, std::uint32_t column) {
+    if (text.done()) syntax_error("the pattern ends in a backslash", column);
+    if (const auto octal = text.take_number(8, 3)) return *octal;
+    if (text.accept("x{") || (flags.utf8 && text.accept("N{U+"))) return read_braced_number(text, 16, column);
+    if (text.accept("o{")) return read_braced_number(text, 8, column);
+    if (text.accept("x")) return text.take_number(16, 2).value_or(0);
+    if (text.accept("c")) {
+        if (text.peek() < ' ' || text.peek() > '~')
+            syntax_error("\\c needs a printable ASCII character", column);
+        return static_cast<char32_t>(std::toupper(text.take(1)[0])) ^ 0x40U;
+    }
+    const char32_t character = text.take_character(flags.utf8);
+    if (character > 0x7F || std::isalpha(static_cast<int>(character)) == 0) return character;
+    const auto letter = static_cast<char>(character);
+    const std::size_t control = std::string_view("abefnrt").find(letter);
+    if (control != std::string_view::npos) return static_cast<char32_t>("\a\b\x1b\f\n\r\t"[control]);
+    const char* hint = letter == 'u' ? "; a code point is written \\x{...}" : "";
+    syntax_error(fmt::format("\\{} has no meaning here{}", letter, hint), column);
+}
+
+/// The length of the `[:name:]`, `[.name.]` or `[=name=]` that `text` begins with, or 0.
+std::size_t posix_item_length(std::string_view text) {
+    if (!text.starts_with("[:") && !text.starts_with("[.") && !text.starts_with("[=")) return 0;
+    for (std::size_t i = 2; i + 1 < text.size(); ++i) {
+        if (text[i] == '\\' && (text[i + 1] == ']' || text[i + 1] == '\\')) {
+            ++i;
+        } else if (text[i] == ']' || (text[i] == '[' && text[i + 1] == text[1])) {
+            break;
+        } else if (text[i] == text[1] && text[i + 1] == ']') {
+            return i + 2;
+        }
+    }
+    return 0;
+}
+
+std::optional<Characters> read_posix_item(Scanner& text, const RegexFlags& flags) {
+    const std::uint32_t column = text.column();
+    const std::string_view item = text.take(posix_item_length(text.rest()));
+    if (item.empty()) return std::nullopt;
+    if (item[1] != ':') syntax_error("PCRE has no collating elements", column);
+    const bool negated = item[2] == '^';
+    std::string_view name = item.substr(0, item.size() - 2).substr(negated ? 3 : 2);
+    if (flags.caseless && !flags.ucp && (name == "upper" || name == "lower")) name = "alpha";
+    const std::optional<Characters> set = posix_class(name, flags.ucp);
+    if (!set) syntax_error(fmt::format("'{}' is not a POSIX class", printable(name, 40)), column);
+    return negated ? ~*set : *set;
+}
+
+class BracketReader {
+public:
+    BracketReader(Scanner& text, const RegexFlags& flags, bool skip_blanks)
+        : text_(text), flags_(flags), skip_blanks_(skip_blanks), column_(text.column()) {}
+
+    Characters read() {
+        text_.take(1);
+        const bool negated = at_special("^") && text_.accept("^");
+        Characters named;
+        std::vector<CharacterRange> written;
+        // The first member may be a `]`.
+        do {
+            if (const std::optional<Characters> set = read_named()) {
+                named = named | *set;
+            } else {
+                written.push_back(read_range());
+            }
+        } while (!at_special("]"));
+        text_.take(1);
+        const Characters members(std::move(written));
+        named = named | (flags_.caseless ? fold_case(members, flags_.utf8 || flags_.ucp) : members);
+        return negated ? ~named : named;
+    }
+
+private:
+    /// Moves to the next member, and tells whether that is `mark` and not quoted.
+    bool at_special(std::string_view mark) {
+        while (true) {
+            if (text_.done()) syntax_error("no ']' closes this class", column_);
+            if (text_.accept("\\E")) {
+                quoted_ = false;
+            } else if (!quoted_ && text_.accept("\\Q")) {
+                quoted_ = true;
+            } else if (!quoted_ && skip_blanks_ && text_.at_one_of(" \t")) {
+                text_.take(1);
+            } else {
+                return !quoted_ && text_.at(mark);
+            }
+        }
+    }
+
+    std::optional<Characters> read_named() {
+        if (at_special("\\")) return read_class_escape(text_, flags_);
+        return at_special("[") ? read_posix_item(text_, flags_) : std::nullopt;
+    }
+
+    char32_t read_member() {
+        return quoted_ ? text_.take_character(flags_.utf8) : read_character(text_, flags_);
+    }
+
+    CharacterRange read_range() {
+        const std::uint32_t column = text_.column();
+        const char32_t first = read_member();
+        if (!at_special("-")) return {first, first};
+        const Scanner hyphen = text_;
+        text_.take(1);
+        if (at_special("]")) {
+            text_ = hyphen;
+            return {first, first};
+        }
+        if (read_named())
+            syntax_error("a range cannot end in a class; write the hyphen as \\-", hyphen.column());
+        const char32_t last = read_member();
+        if (last < first) syntax_error("this range runs backwards", column);
+        return {first, last};
+    }
+
+    Scanner& text_;
+    const RegexFlags& flags_;
+    bool skip_blanks_;
+    std::uint32_t column_;
+    bool quoted_ = false;
+};
+
+}  // namespace
+
+std::optional<Characters> read_class_escape(Scanner& text, const RegexFlags& flags) {
+    Scanner ahead = text;
+    ahead.take(1);
+    if (!ahead.at_one_of("dDsSwWhHvVpP")) return std::nullopt;
+    const char letter = ahead.take(1)[0];
+    std::optional<Characters> set;
+    switch (std::tolower(letter)) {
+        case 'd': set = posix_class("digit", flags.ucp); break;
+        case 's': set = posix_class("space", flags.ucp); break;
+        case 'w': set = posix_class("word", flags.ucp); break;
+        case 'h': set = horizontal_space(); break;
+        case 'v': set = vertical_space(); break;
+        default: set = read_property(ahead, text.column());
+    }
+    text = ahead;
+    return set && std::isupper(letter) != 0 ? ~*set : set;
+}
+
+char32_t read_character(Scanner& text, const RegexFlags& flags) {
+    const std::uint32_t column = text.column();
+    if (!text.accept("\\")) return text.take_character(flags.utf8);
+    const char32_t character = read_escaped_character(text, flags, column);
+    if (!flags.utf8 && character > 0xFF) {
+        syntax_error("this is more than a byte; for code points, begin the pattern with (*UTF)", column);
+    }
+    if (character > last_code_point || (character >= 0xD800 && character <= 0xDFFF)) {
+        syntax_error("UTF-8 has no such code point", column);
+    }
+    return character;
+}
+
+Characters read_bracket_class(Scanner& text, const RegexFlags& flags, bool skip_blanks) {
+    if (posix_item_length(text.rest()) > 0) {
+        syntax_error("a POSIX class must stand inside a class, as in [[:digit:]]", text.column());
+    }
+    return BracketReader(text, flags, skip_blanks).read();
+}
+
+}  // namespace weft::regex
