@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cli/validators.hpp"
+#include "fsa/io/files.hpp"
 
 namespace weft::cli {
 
@@ -24,6 +25,15 @@ void add_read_options(CLI::App& command, ReadOptions& options) {
     flag("--both-strands", options.both_strands, "A query also matches as its reverse complement");
     flag("--separate-strands", options.separate_strands,
          "As --both-strands, but query k is rule 2k-1 forward and rule 2k reversed");
+    command
+        .add_option("--symbol-bits", options.symbol_bits,
+                    "The width of the stream's symbols: 1, 2, 4, or whole bytes")
+        ->check(CLI::Range(1U, fsa::max_symbol_bits))
+        ->group(group);
+    command
+        .add_option("--symbol-letters", options.symbol_letters,
+                    "The letters that symbols 0, 1, 2, ... stand for, as in ACGT")
+        ->group(group);
     const auto limit = [&](const char* name, std::uint64_t& value, const char* help) {
         command.add_option(name, value, help)->check(at_least_one())->capture_default_str()->group("Limits");
     };
@@ -61,7 +71,7 @@ std::optional<std::string> split_operands(std::vector<std::string> operands, Rul
 }
 
 RuleSet load_rules(RuleArguments& rules) {
-    RuleSet set = read_rules(rules.paths, rules.options, rules.texts);
+    RuleSet set = read_rules(rules.paths, rules.options, rules.texts, fsa::wfa_reader(rules.options));
     log_remarks(set);
     return set;
 }

@@ -18,6 +18,8 @@ void for_each_option(auto& options, const auto& visit) {
     visit("dna", options.dna);
     visit("both_strands", options.both_strands);
     visit("separate_strands", options.separate_strands);
+    visit("symbol_bits", options.symbol_bits);
+    visit("symbol_letters", options.symbol_letters);
 }
 
 nlohmann::json stored(const auto& value) {

@@ -21,6 +21,9 @@ struct ReadOptions {
     bool dna = false;
     bool both_strands = false;
     bool separate_strands = false;
+
+    std::optional<unsigned> symbol_bits;
+    std::string symbol_letters;
 };
 
 /// A JSON object with every field.

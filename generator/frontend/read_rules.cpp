@@ -8,6 +8,7 @@
 
 #include "frontend/sequences/prosite.hpp"
 #include "frontend/sequences/queries.hpp"
+#include "frontend/symbol_stream.hpp"
 #include "support/log.hpp"
 
 namespace weft {
@@ -109,6 +110,13 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
         const RuleFormat format = options.format ? *options.format : detect_format(source);
         has_queries |= format == RuleFormat::fasta || format == RuleFormat::literals;
         RuleSet file = read_format(format, source, options, read_wfa);
+        if (format != RuleFormat::wfa) {
+            file = read_symbols_of(std::move(file), options.symbol_bits.value_or(8), options.symbol_letters);
+        }
+        if (&path != &paths.front() && file.lane_bits != set.lane_bits) {
+            throw InputError("width-mismatch", "its symbols are not as wide as those of the files before it",
+                             {source.name});
+        }
         log::debug(
             fmt::format("{}: {} rules, read as {}", source.name, file.rules.size(), to_string(format)));
         if (file.rules.empty() && file.unsupported.empty() && paths.size() > 1) {

@@ -34,7 +34,7 @@ SampleLines sample_lines(std::string_view text) {
 }
 
 void refuse_foreign_file(const SourceText& source) {
-    static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signatures = {
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 9> signatures = {
         {{"\xd4\xc3\xb2\xa1", "a packet capture; rule files come before the input"},
          {"\xa1\xb2\xc3\xd4", "a packet capture; rule files come before the input"},
          {"PK\x03\x04", "a zip archive; unpack it first"},
@@ -42,6 +42,7 @@ void refuse_foreign_file(const SourceText& source) {
          {"\x28\xb5\x2f\xfd", "compressed with zstd; Weft reads gzip only"},
          {"BZh91AY&SY", "compressed with bzip2; Weft reads gzip only"},
          {"\x1f\x8b", "damaged gzip data, or gzipped twice"},
+         {"\x89WSA", "a packed automaton; `weft fsa unpack` makes a .wfa file of it"},
          {"{\\rtf1", "rich text; save it as plain text"}}};
     for (const auto& [signature, what] : signatures) {
         if (source.text.starts_with(signature)) {
@@ -93,7 +94,7 @@ bool is_att(const SampleLines& lines) {
 
 bool is_wfa(std::string_view line) {
     const std::vector<std::string_view> words = words_of(line);
-    return words.size() >= 2 && words[0] == "wfa" && parse_integer<unsigned>(words[1]);
+    return words.size() >= 2 && lower_case(words[0]) == "wfa" && parse_integer<unsigned>(words[1]);
 }
 
 bool is_fasta(const SampleLines& lines) {
@@ -122,6 +123,8 @@ RuleFormat find_rule_format(std::string_view name) {
 
 RuleFormat detect_format(const SourceText& source) {
     refuse_foreign_file(source);
+    // Only here does the name count: a .wfa file with a damaged first line must not pass for regexes.
+    if (source.name.ends_with(".wfa")) return RuleFormat::wfa;
     const SampleLines lines = sample_lines(source.text);
     if (lines.empty()) return RuleFormat::regex;
     if (is_anml(trimmed(source.text))) return RuleFormat::anml;

@@ -1,0 +1,62 @@
+#include "fsa/basic/determinize.hpp"
+
+#include <algorithm>
+
+#include "fsa/core/classes.hpp"
+#include "fsa/core/numbering.hpp"
+
+namespace weft::fsa {
+namespace {
+
+Blame blame_subsets(const Nfa& nfa, const Numbering& subsets) {
+    std::vector<std::uint64_t> occurrences(nfa.states.size());
+    for (std::uint32_t subset = 0; subset < subsets.size(); ++subset) {
+        for (const StateId state : subsets[subset]) ++occurrences[state];
+    }
+    return blame_rules(nfa, occurrences);
+}
+
+std::uint32_t number_subset(Numbering& subsets, std::vector<StateId>& states) {
+    std::ranges::sort(states);
+    states.erase(std::unique(states.begin(), states.end()), states.end());
+    return subsets.number(states);
+}
+
+}  // namespace
+
+Dfa determinize(const Nfa& nfa, const Budget& budget) {
+    const SymbolClasses classes = symbol_classes(nfa, budget);
+    Dfa dfa{nfa.signature, classes.classes};
+    Interned<Accepts> outputs;
+    Numbering subsets;
+    std::vector<StateId> starts = nfa.starts;
+    number_subset(subsets, starts);
+
+    std::vector<std::vector<StateId>> targets(dfa.classes.size());
+    Accepts accepts;
+    std::uint64_t steps = 0;
+    for (std::uint32_t subset = 0; subset < subsets.size(); ++subset) {
+        accepts.clear();
+        for (const StateId state : subsets[subset]) {
+            unite(accepts, nfa.states[state].accepts);
+            for (const Edge& edge : nfa.states[state].edges) {
+                for (const std::uint32_t column : classes.of(edge.label))
+                    targets[column].push_back(edge.target);
+            }
+        }
+        dfa.output.push_back(outputs.number(accepts));
+        for (std::vector<StateId>& states : targets) {
+            steps += std::max<std::size_t>(states.size(), 1);
+            dfa.next.push_back(number_subset(subsets, states));
+            states.clear();
+        }
+        if (!budget.allows(subsets.size(), steps)) {
+            throw OverBudget("determinising", budget, subsets.size(), nfa.signature,
+                             blame_subsets(nfa, subsets));
+        }
+    }
+    dfa.outputs = outputs.values();
+    return dfa;
+}
+
+}  // namespace weft::fsa

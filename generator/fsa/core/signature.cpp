@@ -1,0 +1,35 @@
+#include "fsa/core/signature.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace weft::fsa {
+
+void unite(Accepts& accepts, const Accepts& more) {
+    if (more.empty()) return;
+    accepts.insert(accepts.end(), more.begin(), more.end());
+    std::ranges::sort(accepts);
+    accepts.erase(std::unique(accepts.begin(), accepts.end()), accepts.end());
+}
+
+const Rule* find_rule(const Signature& signature, std::uint32_t id) {
+    const auto rule = std::ranges::lower_bound(signature.rules, id, {}, &Rule::id);
+    return rule != signature.rules.end() && rule->id == id ? &*rule : nullptr;
+}
+
+Signature joined(Signature first, const Signature& second) {
+    if (first.symbol_bits() != second.symbol_bits()) {
+        throw InputError("width-mismatch",
+                         fmt::format("the automata have symbols of {} and {} bits; `weft fsa rewidth` makes "
+                                     "them agree",
+                                     first.symbol_bits(), second.symbol_bits()));
+    }
+    first.alphabet = first.alphabet | second.alphabet;
+    first.rules.insert(first.rules.end(), second.rules.begin(), second.rules.end());
+    std::ranges::stable_sort(first.rules, {}, &Rule::id);
+    first.rules.erase(std::ranges::unique(first.rules, {}, &Rule::id).begin(), first.rules.end());
+    return first;
+}
+
+}  // namespace weft::fsa

@@ -1,0 +1,105 @@
+#include "fsa/rules/to_language.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "fsa/rules/unfold_gates.hpp"
+#include "fsa/rules/unfold_positions.hpp"
+#include "support/components.hpp"
+
+namespace weft::fsa {
+namespace {
+
+/// The sets of states that edges join, whichever way they point.
+PackedLists connected_parts(const Automaton& automaton) {
+    std::vector<std::vector<StateId>> neighbours(automaton.states.size());
+    for (StateId from = 0; from < automaton.states.size(); ++from) {
+        for (const auto* targets : {&automaton.states[from].next, &automaton.states[from].resets}) {
+            for (const StateId to : *targets) {
+                neighbours[from].push_back(to);
+                neighbours[to].push_back(from);
+            }
+        }
+    }
+    PackedLists edges;
+    for (const std::vector<StateId>& states : neighbours) {
+        edges.open();
+        for (const StateId state : states) edges.push(state);
+    }
+    return strong_components(edges);
+}
+
+bool is_gate_or_counter(const State& state) {
+    return state.kind != State::Kind::symbols && state.kind != State::Kind::guard;
+}
+
+/// The rules read a narrow symbol as a byte, whose high bits they ignore.
+void keep_low_bits(Nfa& nfa, unsigned bits) {
+    nfa.signature.alphabet = Label::all(bits);
+    nfa.signature.unit_bits = bits;
+    for (NfaState& state : nfa.states) {
+        for (Edge& edge : state.edges) edge.label = edge.label.after(0, 8 - bits);
+        std::erase_if(state.edges, [](const Edge& edge) { return edge.label.empty(); });
+        for (Accept& accept : state.accepts) accept.delay = accept.delay / 8 * bits;
+    }
+}
+
+[[noreturn]] void refuse_rule(const Rule& rule, const char* code, const char* reason) {
+    throw InputError(code, fmt::format("rule {} {}", rule.id, reason), rule.where);
+}
+
+}  // namespace
+
+Nfa to_language(const RuleSet& rules, const Budget& budget) {
+    if (!rules.weighted.empty()) {
+        refuse_rule(rules.rules[rules.weighted.front().rule], "weighted-language",
+                    "has scores, and this operation works on languages, which have none");
+    }
+    Nfa nfa{{.rules = rules.rules}};
+    std::ranges::sort(nfa.signature.rules, {}, &Rule::id);
+
+    // Parts that test the same conditions unfold together, and so share the states that wait for a match.
+    std::map<std::set<Window>, std::vector<StateId>> plain_groups;
+    const std::vector<Window> windows = condition_windows(rules);
+    const PackedLists parts = connected_parts(rules.automaton);
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+        std::set<Window> conditions;
+        RuleIndex reported = no_rule;
+        bool has_gates = false;
+        for (const StateId id : parts[part]) {
+            const State& state = rules.automaton.states[id];
+            if (state.condition != always) conditions.insert(windows[state.condition]);
+            if (!state.reports.empty()) reported = state.reports.front();
+            has_gates = has_gates || is_gate_or_counter(state);
+        }
+        if (reported == no_rule) continue;
+        if (has_gates && !conditions.empty()) {
+            refuse_rule(
+                rules.rules[reported], "gate-with-condition",
+                "joins a gate or a counter to an anchor or look-around, which cannot be made a language");
+        }
+        if (has_gates) {
+            unfold_gates(rules, parts[part], budget, nfa);
+        } else {
+            std::vector<StateId>& group = plain_groups[conditions];
+            group.insert(group.end(), parts[part].begin(), parts[part].end());
+        }
+    }
+    for (auto& [conditions, group] : plain_groups) {
+        std::ranges::sort(group);
+        unfold_positions(rules, windows, group, budget, nfa);
+    }
+    if (rules.lane_bits < 8) keep_low_bits(nfa, rules.lane_bits);
+    return trim(std::move(nfa));
+}
+
+void anchor_at_start(RuleSet& rules) {
+    for (State& state : rules.automaton.states) {
+        if (state.start == Start::anywhere) state.start = Start::record;
+    }
+}
+
+}  // namespace weft::fsa

@@ -1,0 +1,217 @@
+#include "fsa/rules/unfold_positions.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "fsa/core/classes.hpp"
+#include "fsa/core/numbering.hpp"
+
+namespace weft::fsa {
+namespace {
+
+/// For each window, its test for the boundary here and then for each later one that has begun to look behind.
+using History = std::vector<Label>;
+
+/// The byte sets that some conditions tell apart.
+std::vector<Label> tested_sets(const Automaton& automaton, std::set<ConditionId> conditions) {
+    std::vector<Label> sets;
+    while (!conditions.empty()) {
+        // Operands have lower ids, so taking the highest first visits each once.
+        const Condition& condition =
+            automaton.conditions[conditions.extract(std::prev(conditions.end())).value()];
+        if (condition.kind == Condition::Kind::byte) sets.push_back(Label::of(condition.symbols));
+        conditions.insert(condition.operands.begin(), condition.operands.end());
+    }
+    return sets;
+}
+
+class PositionUnfolder {
+public:
+    PositionUnfolder(const RuleSet& rules, std::span<const Window> windows, std::span<const StateId> group,
+                     Nfa& nfa)
+        : rules_(rules), nfa_(nfa), first_(static_cast<StateId>(nfa.states.size())) {
+        std::set<ConditionId> conditions;
+        unsigned bits = 0;
+        for (const StateId id : group) {
+            const State& state = rules.automaton.states[id];
+            if (state.start != Start::never) at_record_start_.push_back(id);
+            if (state.start == Start::anywhere) anywhere_.push_back(id);
+            if (state.condition != always) conditions.insert(state.condition);
+            bits = std::max(bits, windows[state.condition].test.bits());
+        }
+        anything_ = Label::all(bits);
+        classes_ = symbol_classes({}, tested_sets(rules.automaton, conditions)).classes;
+
+        History history;
+        std::map<Window, std::size_t> slots;
+        for (const ConditionId condition : conditions) {
+            const Window& window = windows[condition];
+            const auto [slot, added] = slots.try_emplace(window, history.size());
+            slot_of_[condition] = slot->second;
+            if (!added) continue;
+            history.resize(history.size() + window.behind + 1, stretched_to(window.test, bits));
+            for (std::size_t i = history.size() - 1; i > slot->second; --i)
+                history[i - 1] = after_no_byte(history[i]);
+            newest_.insert(history.size() - 1);
+        }
+        const bool anchored = at_record_start_.size() > anywhere_.size();
+        nfa.starts.push_back(
+            state_of({anchored ? record_start : idle, 0, anything_, histories_.number(history)}));
+    }
+
+    void run(const Budget& budget) {
+        std::uint64_t steps = 0;
+        for (std::uint32_t number = 0; number < keys_.size(); ++number) {
+            const Numbering::Key key = keys_[number];
+            NfaState state = unfold({key[0], key[1], tests_[key[2]], key[3]});
+            merge_parallel_edges(state.edges);
+            steps += state.edges.size();
+            nfa_.states.push_back(std::move(state));
+            if (!budget.allows(first_ + keys_.size(), steps)) {
+                throw OverBudget("writing the rules out as a language", budget, first_ + keys_.size(),
+                                 nfa_.signature, blame());
+            }
+        }
+    }
+
+private:
+    /// In the place of a state: before the first byte; between matches; after a match that look-ahead has yet
+    /// to confirm, when `count` is its delay in bytes and `history` its rule's id.
+    enum Place : StateId { record_start = ~0U, idle = ~1U, waiting = ~2U };
+
+    struct Configuration {
+        StateId state;
+        std::uint32_t count;
+        Label pending;
+        std::uint32_t history;
+    };
+
+    StateId state_of(const Configuration& at) {
+        return first_ + keys_.number({at.state, at.count, tests_.number(at.pending), at.history});
+    }
+
+    std::uint32_t history_after(std::uint32_t history, Label symbols) {
+        const auto [known, added] = next_histories_.try_emplace({history, symbols});
+        if (added) {
+            History next = histories_[history];
+            for (std::size_t i = 0; i < next.size(); ++i) {
+                if (!newest_.contains(i))
+                    next[i] = after_byte(next[i + 1], static_cast<unsigned>(symbols.smallest()));
+            }
+            known->second = histories_.number(next);
+        }
+        return known->second;
+    }
+
+    /// Adds the edges on `symbols` to `to`, whose test and history are those before the byte.
+    void consume(NfaState& from, Label symbols, const Configuration& to) {
+        for (const Label bytes : classes_) {
+            const Label label = bytes & symbols;
+            const Label pending = after_byte(to.pending, static_cast<unsigned>(bytes.smallest()));
+            if (label.empty() || pending.empty()) continue;
+            const std::uint32_t history = to.state == waiting ? to.history : history_after(to.history, bytes);
+            from.edges.push_back({label, state_of({to.state, to.count, pending, history})});
+        }
+    }
+
+    void report(NfaState& from, std::uint32_t rule, std::uint32_t delay, Label pending) {
+        if (holds_at_end(pending)) unite(from.accepts, {{rule, delay * 8, 0, !pending.full()}});
+        if (!pending.full()) consume(from, Label::all(8), {waiting, delay + 1, pending, rule});
+    }
+
+    /// Follows the guards from `entered`, and adds an edge for each `symbols` state that they lead to.
+    void enter(NfaState& from, std::span<const StateId> entered, std::span<const RuleIndex> reports,
+               const Configuration& at) {
+        std::map<StateId, Label> asked;
+        std::map<RuleIndex, Label> reported;
+        std::set<StateId> guards;
+        const auto activate = [&](std::span<const StateId> targets, std::span<const RuleIndex> rules,
+                                  Label test) {
+            for (const RuleIndex rule : rules) {
+                Label& known = reported.try_emplace(rule, test).first->second;
+                known = known | test;
+            }
+            for (const StateId target : targets) {
+                const auto [known, added] = asked.try_emplace(target, test);
+                if (!added && known->second.includes(test)) continue;
+                known->second = known->second | test;
+                if (rules_.automaton.states[target].kind == State::Kind::guard) guards.insert(target);
+            }
+        };
+        activate(entered, reports, at.pending);
+        while (!guards.empty()) {
+            const StateId id = guards.extract(guards.begin()).value();
+            const State& guard = rules_.automaton.states[id];
+            Label test = asked.at(id);
+            if (guard.condition != always) test = test & histories_[at.history][slot_of_.at(guard.condition)];
+            if (!test.empty()) activate(guard.next, guard.reports, test);
+        }
+        for (const auto& [rule, test] : reported) report(from, rules_.rules[rule].id, 0, test);
+        for (const auto& [id, test] : asked) {
+            if (rules_.automaton.states[id].kind == State::Kind::symbols)
+                consume(from, symbols_of(id), {id, 1, test, at.history});
+        }
+    }
+
+    Label symbols_of(StateId id) {
+        const auto [known, added] = labels_.try_emplace(rules_.automaton.states[id].symbols);
+        if (added) known->second = Label::of(known->first);
+        return known->second;
+    }
+
+    NfaState unfold(const Configuration& at) {
+        NfaState result;
+        if (at.state == waiting) {
+            report(result, at.history, at.count, at.pending);
+        } else if (at.state == idle || at.state == record_start) {
+            if (!anywhere_.empty()) consume(result, Label::all(8), {idle, 0, anything_, at.history});
+            enter(result, at.state == idle ? anywhere_ : at_record_start_, {}, at);
+        } else {
+            const State& state = rules_.automaton.states[at.state];
+            if (at.count >= state.repeat.min) enter(result, state.next, state.reports, at);
+            if (at.count < state.repeat.max) {
+                const bool endless = state.repeat.max == Repeat::unbounded;
+                const std::uint32_t count = endless ? std::min(at.count + 1, state.repeat.min) : at.count + 1;
+                consume(result, symbols_of(at.state), {at.state, count, at.pending, at.history});
+            }
+        }
+        return result;
+    }
+
+    [[nodiscard]] Blame blame() const {
+        Blame shares;
+        for (std::uint32_t number = 0; number < keys_.size(); ++number) {
+            const StateId state = keys_[number][0];
+            if (state == waiting) ++shares[keys_[number][3]];
+            if (state >= rules_.automaton.states.size()) continue;
+            const RuleIndex rule = rules_.automaton.states[state].origin.rule;
+            if (rule != no_rule) ++shares[rules_.rules[rule].id];
+        }
+        return shares;
+    }
+
+    const RuleSet& rules_;
+    Nfa& nfa_;
+    StateId first_;
+    std::vector<StateId> at_record_start_;
+    std::vector<StateId> anywhere_;
+    Label anything_;
+    std::vector<Label> classes_;                  ///< The bytes that no condition tells apart.
+    std::map<ConditionId, std::size_t> slot_of_;  ///< Where a condition's tests begin in a History.
+    std::set<std::size_t> newest_;                ///< Where they end: the whole test, which never changes.
+    std::map<SymbolSet, Label> labels_;
+    std::map<std::pair<std::uint32_t, Label>, std::uint32_t> next_histories_;
+    Interned<History> histories_;
+    Interned<Label> tests_;
+    Numbering keys_;
+};
+
+}  // namespace
+
+void unfold_positions(const RuleSet& rules, std::span<const Window> windows, std::span<const StateId> group,
+                      const Budget& budget, Nfa& nfa) {
+    PositionUnfolder(rules, windows, group, nfa).run(budget);
+}
+
+}  // namespace weft::fsa
