@@ -20,6 +20,8 @@ void add_read_options(CLI::App& command, ReadOptions& options) {
         command.add_flag(name, value, help)->group(group);
     };
     flag("--skip-unsupported", options.skip_unsupported, "List the rules that cannot be built, and go on");
+    flag("--prefilter", options.prefilter, "Widen a regex that cannot be built to one that misses no match");
+    flag("--utf8", options.utf8, "Regexes match UTF-8 characters, as if each began with (*UTF)");
     flag("--ignore-case", options.ignore_case, "Literals match in either case");
     flag("--dna", options.dna, "The letters of queries and literals are IUPAC nucleotide codes");
     flag("--both-strands", options.both_strands, "A query also matches as its reverse complement");
@@ -38,6 +40,12 @@ void add_read_options(CLI::App& command, ReadOptions& options) {
         command.add_option(name, value, help)->check(at_least_one())->capture_default_str()->group("Limits");
     };
     limit("--max-file-bytes", options.max_file_bytes, "The most text in a rule file, once decompressed");
+    limit("--max-nesting", options.max_nesting, "The deepest that a regex's groups may nest, up to 1000");
+    limit("--max-repeat", options.max_repeat, "The largest count in a regex's {n,m}");
+    limit("--max-look-around", options.max_look_around,
+          "The most bytes that a look-ahead or look-behind spans");
+    limit("--max-expanded-size", options.max_expanded_size,
+          "The longest regex, with its counts multiplied out");
     limit("--max-states", options.max_states, "The most states that a rule file may expand to");
 }
 

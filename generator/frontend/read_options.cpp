@@ -14,6 +14,12 @@ void for_each_option(auto& options, const auto& visit) {
     visit("skip_unsupported", options.skip_unsupported);
     visit("max_file_bytes", options.max_file_bytes);
     visit("max_states", options.max_states);
+    visit("prefilter", options.prefilter);
+    visit("utf8", options.utf8);
+    visit("max_nesting", options.max_nesting);
+    visit("max_repeat", options.max_repeat);
+    visit("max_look_around", options.max_look_around);
+    visit("max_expanded_size", options.max_expanded_size);
     visit("ignore_case", options.ignore_case);
     visit("dna", options.dna);
     visit("both_strands", options.both_strands);
@@ -45,6 +51,19 @@ void restore(const nlohmann::json& json, std::optional<Value>& value) {
 }
 
 }  // namespace
+
+RegexOptions regex_options(const ReadOptions& options) {
+    const auto capped = [](std::uint64_t limit) {
+        return static_cast<std::uint32_t>(limit < INT32_MAX ? limit : INT32_MAX);
+    };
+    return {.flags = {.utf8 = options.utf8},
+            .prefilter = options.prefilter,
+            .limits = {.max_nesting = capped(options.max_nesting),
+                       .max_repeat = capped(options.max_repeat),
+                       .max_look_around = capped(options.max_look_around),
+                       .max_expanded_size = capped(options.max_expanded_size),
+                       .max_states = capped(options.max_states)}};
+}
 
 std::string to_json(const ReadOptions& options) {
     nlohmann::json object;

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "frontend/regex/options.hpp"
 #include "frontend/rule_format.hpp"
 #include "support/text/decoding.hpp"
 
@@ -17,6 +18,13 @@ struct ReadOptions {
     std::uint64_t max_file_bytes = default_max_file_bytes;
     std::uint64_t max_states = 4'000'000;
 
+    bool prefilter = false;
+    bool utf8 = false;
+    std::uint64_t max_nesting = RegexLimits().max_nesting;
+    std::uint64_t max_repeat = RegexLimits().max_repeat;
+    std::uint64_t max_look_around = RegexLimits().max_look_around;
+    std::uint64_t max_expanded_size = RegexLimits().max_expanded_size;
+
     bool ignore_case = false;
     bool dna = false;
     bool both_strands = false;
@@ -25,6 +33,9 @@ struct ReadOptions {
     std::optional<unsigned> symbol_bits;
     std::string symbol_letters;
 };
+
+/// The part of the options that regexes go by.
+[[nodiscard]] RegexOptions regex_options(const ReadOptions& options);
 
 /// A JSON object with every field.
 [[nodiscard]] std::string to_json(const ReadOptions& options);

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/regex/regex_file.hpp"
 #include "frontend/sequences/prosite.hpp"
 #include "frontend/sequences/queries.hpp"
 #include "frontend/symbol_stream.hpp"
@@ -23,6 +24,7 @@ const SourceText& text_of(const std::string& path, const ReadOptions& options, R
 RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptions& options,
                     const WfaReader& read_wfa) {
     switch (format) {
+        case RuleFormat::regex: return read_regex_file(source, regex_options(options));
         case RuleFormat::literals: return read_literals(source, options);
         case RuleFormat::fasta: return read_fasta_queries(source, options);
         case RuleFormat::prosite: return read_prosite(source);
