@@ -14,9 +14,15 @@
 namespace weft {
 namespace {
 
-constexpr std::array<std::string_view, 7> column_names = {"record",    "end",         "rule", "score",
-                                                          "rule_name", "record_name", "kind"};
-enum ColumnCount : unsigned { numbers_only = 4, with_rule_name, with_record_name, with_kind };
+constexpr std::array<std::string_view, 8> column_names = {"record",    "end",         "rule", "score",
+                                                          "rule_name", "record_name", "kind", "report_code"};
+enum ColumnCount : unsigned {
+    numbers_only = 4,
+    with_rule_name,
+    with_record_name,
+    with_kind,
+    with_report_code
+};
 
 bool is_approximate(const Rule& rule) {
     return rule.approximate || !rule.host_checks.empty();
@@ -43,7 +49,8 @@ MatchPrinter::MatchPrinter(const RuleSet& rules, OutputFormat format, bool has_r
     columns_ = has_record_names ? with_record_name : numbers_only;
     for (const Rule& rule : rules.rules) {
         if (!rule.name.empty()) columns_ = std::max<unsigned>(columns_, with_rule_name);
-        if (is_approximate(rule)) columns_ = with_kind;
+        if (is_approximate(rule)) columns_ = std::max<unsigned>(columns_, with_kind);
+        if (!rule.report_code.empty()) columns_ = with_report_code;
     }
     for (const Rule& rule : rules.rules) rules_[rule.id] = fields_of(rule);
     if (format == OutputFormat::tsv) {
@@ -78,10 +85,13 @@ MatchPrinter::RuleFields MatchPrinter::fields_of(const Rule& rule) const {
             if (columns_ >= with_rule_name) fields.before = '\t' + tab_field(rule.name);
             if (rule.strand != 0) fields.before += fmt::format("({})", rule.strand);
             if (columns_ >= with_kind) fields.after = is_approximate(rule) ? "\tapproximate" : "\texact";
+            if (columns_ >= with_report_code) fields.after += '\t' + tab_field(rule.report_code);
             break;
         case OutputFormat::json:
             if (!rule.name.empty()) fields.before = ",\"rule_name\":" + json_string(rule.name);
             if (rule.strand != 0) fields.before += fmt::format(R"(,"strand":"{}")", rule.strand);
+            if (!rule.report_code.empty())
+                fields.before += ",\"report_code\":" + json_string(rule.report_code);
             fields.after = is_approximate(rule) ? ",\"approximate\":true}" : "}";
             break;
         case OutputFormat::bed:

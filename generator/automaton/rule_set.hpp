@@ -22,7 +22,8 @@ struct Rule {
     SourceLocation where;
     bool approximate = false;              ///< It never misses a true match, but may report others too.
     std::vector<std::string> host_checks;  ///< What the host must still check of each match.
-    char strand = 0;  ///< '+' or '-' if it stands for one strand of a DNA query, and otherwise 0.
+    char strand = 0;          ///< '+' or '-' if it stands for one strand of a DNA query, and otherwise 0.
+    std::string report_code;  ///< Of an ANML or MNRL element; empty if it has none.
 };
 
 /// A rule that could not be built, and why.

@@ -27,6 +27,7 @@ void add_read_options(CLI::App& command, ReadOptions& options) {
     flag("--both-strands", options.both_strands, "A query also matches as its reverse complement");
     flag("--separate-strands", options.separate_strands,
          "As --both-strands, but query k is rule 2k-1 forward and rule 2k reversed");
+    flag("--report-codes", options.report_codes, "The report codes of ANML and MNRL are the rule ids");
     command
         .add_option("--symbol-bits", options.symbol_bits,
                     "The width of the stream's symbols: 1, 2, 4, or whole bytes")

@@ -21,6 +21,7 @@ void for_each_option(auto& options, const auto& visit) {
     visit("max_look_around", options.max_look_around);
     visit("max_expanded_size", options.max_expanded_size);
     visit("ignore_case", options.ignore_case);
+    visit("report_codes", options.report_codes);
     visit("dna", options.dna);
     visit("both_strands", options.both_strands);
     visit("separate_strands", options.separate_strands);

@@ -29,6 +29,7 @@ struct ReadOptions {
     bool dna = false;
     bool both_strands = false;
     bool separate_strands = false;
+    bool report_codes = false;
 
     std::optional<unsigned> symbol_bits;
     std::string symbol_letters;

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "frontend/networks/anml.hpp"
+#include "frontend/networks/mnrl.hpp"
 #include "frontend/regex/regex_file.hpp"
 #include "frontend/sequences/prosite.hpp"
 #include "frontend/sequences/queries.hpp"
@@ -21,13 +23,18 @@ const SourceText& text_of(const std::string& path, const ReadOptions& options, R
     return texts[path] = load_text(path, options.max_file_bytes);
 }
 
-RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptions& options,
+RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptions& options, RuleTexts& texts,
                     const WfaReader& read_wfa) {
     switch (format) {
         case RuleFormat::regex: return read_regex_file(source, regex_options(options));
         case RuleFormat::literals: return read_literals(source, options);
         case RuleFormat::fasta: return read_fasta_queries(source, options);
         case RuleFormat::prosite: return read_prosite(source);
+        case RuleFormat::anml:
+            return read_anml(source, options, [&](const std::string& path) -> const SourceText& {
+                return text_of(path, options, texts);
+            });
+        case RuleFormat::mnrl: return read_mnrl(source, options);
         case RuleFormat::wfa:
             if (read_wfa) return read_wfa(source);
             break;
@@ -111,7 +118,7 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
         const SourceText& source = text_of(path, options, texts);
         const RuleFormat format = options.format ? *options.format : detect_format(source);
         has_queries |= format == RuleFormat::fasta || format == RuleFormat::literals;
-        RuleSet file = read_format(format, source, options, read_wfa);
+        RuleSet file = read_format(format, source, options, texts, read_wfa);
         if (format != RuleFormat::wfa) {
             file = read_symbols_of(std::move(file), options.symbol_bits.value_or(8), options.symbol_letters);
         }

@@ -3,10 +3,10 @@
 #include <array>
 #include <deque>
 #include <queue>
-#include <stdexcept>
 #include <unordered_map>
 #include <utility>
 
+#include "automaton/evaluation_order.hpp"
 #include "sim/matcher/record_window.hpp"
 
 namespace weft {
@@ -14,34 +14,6 @@ namespace {
 
 bool consumes_bytes(const State& state) {
     return state.kind == State::Kind::symbols;
-}
-
-/// The states that consume nothing, each after those of them that feed or reset it.
-std::vector<StateId> evaluation_order(const std::vector<State>& states) {
-    const auto for_each_fed = [&](StateId id, const auto& visit) {
-        for (const StateId to : states[id].next) {
-            if (!consumes_bytes(states[to])) visit(to);
-        }
-        for (const StateId to : states[id].resets) visit(to);
-    };
-    std::vector<StateId> instant;
-    std::vector<std::uint32_t> waiting(states.size());
-    for (StateId id = 0; id < states.size(); ++id) {
-        if (consumes_bytes(states[id])) continue;
-        instant.push_back(id);
-        for_each_fed(id, [&](StateId to) { ++waiting[to]; });
-    }
-    std::vector<StateId> order;
-    for (const StateId id : instant) {
-        if (waiting[id] == 0) order.push_back(id);
-    }
-    for (std::size_t done = 0; done < order.size(); ++done) {
-        for_each_fed(order[done], [&](StateId to) {
-            if (--waiting[to] == 0) order.push_back(to);
-        });
-    }
-    if (order.size() != instant.size()) throw std::logic_error("a cycle of the automaton consumes no byte");
-    return order;
 }
 
 class PlainEngine final : public MatchEngine {
