@@ -5,6 +5,7 @@
 #include "backend/top/top.hpp"
 #include "backend/verilog/signals.hpp"
 #include "estimate/critical_path.hpp"
+#include "estimate/device.hpp"
 #include "netlist/schedule/registers.hpp"
 
 namespace weft {
@@ -78,29 +79,53 @@ RuleIndex rule_reading(const Core& core, CellId cell) {
     return first;
 }
 
+/// The iCE40 cells that `whole` takes, of which `rest` is outside the core.
+std::uint64_t logic_cells(const Core& core, const Resources& whole, const Resources& rest) {
+    const Netlist& netlist = core.netlist;
+    std::vector<bool> read_at_once(netlist.cells.size());
+    for (const Cell& cell : netlist.cells) {
+        for (const Wire wire : cell.function.inputs) {
+            if (wire.delay == 0) read_at_once[wire.node] = true;
+        }
+    }
+    // Outside the core only the counts are known. This is the share that nextpnr pairs there.
+    constexpr double paired_share = 0.6;
+    auto pairs =
+        static_cast<std::uint64_t>(paired_share * static_cast<double>(std::min(rest.luts, rest.ffs)));
+    for (CellId id = 0; id < netlist.cells.size(); ++id) {
+        const Cell& cell = netlist.cells[id];
+        if (cell.kind == Cell::Kind::lut && !cell.registers.empty() && !read_at_once[id]) ++pairs;
+    }
+    return std::max({whole.luts, whole.ffs, whole.luts + whole.ffs - pairs});
+}
+
 }  // namespace
 
-Estimate estimate_design(const Core& core, const Target& target, unsigned lane_bits) {
+Estimate estimate_design(const Core& core, const Target& target, unsigned lane_bits,
+                         std::string_view device) {
     const Netlist& netlist = core.netlist;
+    const double slowness = device.empty() ? 1 : find_device(device).slowness;
     const DelayModel& model = delay_model(target);
     const CriticalPath path = critical_path(netlist, model);
 
     Estimate estimate{.rule_costs = rule_costs(core, target), .delay_source = std::string(model.source)};
     for (const Cell& cell : netlist.cells) estimate.core.resources += cell_cost(netlist, cell, target);
     estimate.core.lut_levels = path.lut_levels;
-    estimate.core.fmax_mhz = 1000 / path.period_ns;
+    estimate.core.fmax_mhz = 1000 / (slowness * path.period_ns);
 
     const TopOverhead overhead = top_overhead(core.ports, target, lane_bits);
     estimate.top = {estimate.core.resources + overhead.resources,
                     std::max(path.lut_levels, overhead.lut_levels),
-                    1000 / std::max(path.period_ns, model.period(overhead.lut_levels))};
+                    1000 / (slowness * std::max(path.period_ns, model.period(overhead.lut_levels)))};
+    if (target.family == Family::ice40)
+        estimate.logic_cells = logic_cells(core, estimate.top.resources, overhead.resources);
 
     const Signals signals(netlist, core.ports.rule_ids);
     for (const PathNode& node : path.nodes) {
         std::vector<SignalId> read;
-        estimate.critical_path.push_back({signals.spell({node.wire}, read),
+        estimate.critical_path.push_back({signals.spell({node.wire}, read), estimate.critical_path.empty(),
                                           netlist.labels[netlist.cells[node.wire.node].label], node.readers,
-                                          node.arrival_ns});
+                                          slowness * node.arrival_ns});
     }
     if (!path.nodes.empty()) estimate.slowest_rule = rule_reading(core, path.nodes.back().wire.node);
     return estimate;

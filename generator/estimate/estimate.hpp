@@ -16,6 +16,7 @@ struct PartEstimate {
 /// A register or a LUT on the core's critical path.
 struct PathStep {
     std::string signal;  ///< As the Verilog has it.
+    bool is_register = false;
     Label label;
     std::uint32_t readers = 0;
     double arrival_ns = 0;
@@ -30,6 +31,9 @@ struct RuleCost {
 struct Estimate {
     PartEstimate core;
     PartEstimate top;  ///< The whole design, with the core.
+    /// Of the top on iCE40, where a LUT and a flip-flop share a cell only if nothing else reads the LUT.
+    std::uint64_t logic_cells = 0;
+    unsigned clocks_per_beat = 1;
     std::vector<PathStep> critical_path;
     RuleIndex slowest_rule = no_rule;  ///< The rule that sets the core's clock.
     std::vector<RuleCost> rule_costs;
@@ -37,6 +41,8 @@ struct Estimate {
 };
 
 /// Counts the cells and times the paths of the netlist that the Verilog is written from.
-[[nodiscard]] Estimate estimate_design(const Core& core, const Target& target, unsigned lane_bits);
+/// `device` is as for find_device, or empty for the target's usual delays.
+[[nodiscard]] Estimate estimate_design(const Core& core, const Target& target, unsigned lane_bits,
+                                       std::string_view device = {});
 
 }  // namespace weft
