@@ -18,7 +18,7 @@ public:
     /// Runs `action` on the one store, with its lock held.
     template <typename Action>
     static Label with(Action action) {
-        static Store store;
+        Store& store = the_store();
         const std::scoped_lock lock(store.mutex_);
         return Label(action(store));
     }
@@ -45,6 +45,11 @@ public:
 
 private:
     static constexpr std::uint32_t leaves = 2;
+
+    static Store& the_store() {
+        static Store store;
+        return store;
+    }
 
     /// The result if it takes no descent, else null.
     const Node* shortcut(Operation operation, const Node* left, const Node* right) {

@@ -1,5 +1,7 @@
 #include "fsa/io/wsa.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 #include <zlib.h>
 
@@ -169,7 +171,7 @@ Packed read_wsa(std::string_view bytes, const std::string& name) {
     Packed packed;
     read_labels({name, std::string(body.bytes(body.word()))}, packed);
     packed.form = static_cast<PackedForm>(body.word(packed_form_names.size() - 1));
-    packed.states = static_cast<StateId>(body.word(std::uint64_t{1} << 30U));
+    packed.states = static_cast<StateId>(body.word(std::min(length * 8, std::uint64_t{1} << 30U)));
     packed.start = static_cast<StateId>(body.word(packed.states));
     packed.output = body.numbers();
     packed.tree = Parentheses(body.bits());

@@ -118,16 +118,18 @@ private:
         Boundary boundary;
         boundary.head.assign(key.begin(), key.begin() + 1 + std::ssize(counter_slot_));
         boundary.head.front() = 1;
+        std::set<StateId> active;
         for (std::size_t i = boundary.head.size(); i < key.size(); i += 2) {
             const State& state = state_at(key[i]);
             const std::uint32_t consumed = key[i + 1];
-            if (consumed >= state.repeat.min) activate(boundary, state);
+            if (consumed >= state.repeat.min) active.insert(key[i]);
             if (state.repeat.max == Repeat::unbounded) {
                 boundary.repeats.emplace(key[i], std::min(consumed + 1, state.repeat.min));
             } else if (consumed < state.repeat.max) {
                 boundary.repeats.emplace(key[i], consumed + 1);
             }
         }
+        for (const StateId id : active) activate(boundary, state_at(id));
         for (const StateId id : starts_) {
             if (!begun || state_at(id).start == Start::anywhere) ++boundary.active_inputs[id];
         }
