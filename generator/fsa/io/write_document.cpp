@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "frontend/networks/anml.hpp"
+#include "frontend/networks/mnrl.hpp"
 #include "fsa/io/dot.hpp"
 #include "fsa/io/files.hpp"
 #include "fsa/io/wfa.hpp"
@@ -31,6 +33,8 @@ std::string svg_of(const Document& document, const FileOptions& options) {
 
 std::string content_for(const std::string& extension, Document document, const FileOptions& options) {
     const Budget budget = options.budget();
+    if (extension == ".anml") return write_anml(as_rules(std::move(document), budget), budget.max_states);
+    if (extension == ".mnrl") return write_mnrl(as_rules(std::move(document), budget), budget.max_states);
     if (extension == ".dot") return draw(document).dot;
     if (extension == ".svg") return svg_of(document, options);
     if (extension == ".wsa") {
