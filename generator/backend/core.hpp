@@ -2,6 +2,7 @@
 
 #include "automaton/rule_set.hpp"
 #include "backend/core_ports.hpp"
+#include "backend/score/score_options.hpp"
 #include "backend/streams/stream_graph.hpp"
 
 namespace weft {
@@ -19,7 +20,7 @@ struct Core {
 
 struct CoreOptions {
     Fabric fabric;
-    std::optional<unsigned> max_epsilon_chain;  ///< Empty leaves the choice to the mapper.
+    ScoreOptions scores;
 };
 
 /// Reduces the rules' automata and maps them to a scheduled netlist.

@@ -23,6 +23,10 @@ void add_build_options(CLI::App& command, BuildOptions& options) {
     add("--max-epsilon-chain", options.max_epsilon_chain,
         "The longest chain of epsilon-transitions between two registers")
         ->check(CLI::NonNegativeNumber);
+    add("--max-transitions", options.max_transitions,
+        "The most transitions in a weighted rule, once developed")
+        ->capture_default_str()
+        ->group("Limits");
 }
 
 }  // namespace weft::cli

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cli/validators.hpp"
+#include "cli/weight_options.hpp"
 #include "fsa/io/files.hpp"
 
 namespace weft::cli {
@@ -37,6 +38,7 @@ void add_read_options(CLI::App& command, ReadOptions& options) {
         .add_option("--symbol-letters", options.symbol_letters,
                     "The letters that symbols 0, 1, 2, ... stand for, as in ACGT")
         ->group(group);
+    add_weight_options(command, options.weights);
     const auto limit = [&](const char* name, std::uint64_t& value, const char* help) {
         command.add_option(name, value, help)->check(at_least_one())->capture_default_str()->group("Limits");
     };

@@ -18,7 +18,7 @@ Core mapped_core(const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
     const unsigned lanes = options.stride * StreamGraph::byte_bits / rules.lane_bits;
     return map_core(rules, {{target, lanes, options.max_lut_levels.value_or(target.default_lut_levels)},
-                            options.max_epsilon_chain});
+                            {options.max_epsilon_chain, {options.max_transitions}}});
 }
 
 Design estimated(const Core& core, const RuleSet& rules, const BuildOptions& options) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -14,6 +15,7 @@ struct BuildOptions {
     std::string top = "weft_matcher";
     std::optional<unsigned> max_lut_levels;  ///< Empty means the target's default.
     std::optional<unsigned> max_epsilon_chain;
+    std::uint64_t max_transitions = 1'000'000;  ///< In one weighted rule, once developed.
 };
 
 /// The flags that ask for `options`, as a user would type them.

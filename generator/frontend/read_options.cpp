@@ -27,6 +27,17 @@ void for_each_option(auto& options, const auto& visit) {
     visit("separate_strands", options.separate_strands);
     visit("symbol_bits", options.symbol_bits);
     visit("symbol_letters", options.symbol_letters);
+    visit("edit", options.weights.edit);
+    visit("hamming", options.weights.hamming);
+    visit("matrix", options.weights.matrix);
+    visit("gap", options.weights.gap);
+    visit("gap_open", options.weights.gap_open);
+    visit("threshold", options.weights.threshold);
+    visit("p_value", options.weights.p_value);
+    visit("pseudocount", options.weights.pseudocount);
+    visit("points_per_bit", options.weights.points_per_bit);
+    visit("saturate", options.weights.saturate);
+    visit("acceptor", options.weights.acceptor);
 }
 
 nlohmann::json stored(const auto& value) {

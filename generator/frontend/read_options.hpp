@@ -7,6 +7,7 @@
 
 #include "frontend/regex/options.hpp"
 #include "frontend/rule_format.hpp"
+#include "frontend/weighted/weight_options.hpp"
 #include "support/text/decoding.hpp"
 
 namespace weft {
@@ -33,6 +34,8 @@ struct ReadOptions {
 
     std::optional<unsigned> symbol_bits;
     std::string symbol_letters;
+
+    WeightOptions weights;
 };
 
 /// The part of the options that regexes go by.

@@ -12,6 +12,8 @@
 #include "frontend/sequences/prosite.hpp"
 #include "frontend/sequences/queries.hpp"
 #include "frontend/symbol_stream.hpp"
+#include "frontend/weighted/alignment.hpp"
+#include "frontend/weighted/weighted_rules.hpp"
 #include "support/log.hpp"
 
 namespace weft {
@@ -35,6 +37,10 @@ RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptio
                 return text_of(path, options, texts);
             });
         case RuleFormat::mnrl: return read_mnrl(source, options);
+        case RuleFormat::att: return read_att_rule(source, options);
+        case RuleFormat::jaspar: return motif_rules(read_jaspar(source), source.name, options);
+        case RuleFormat::meme: return motif_rules(read_meme(source), source.name, options);
+        case RuleFormat::transfac: return motif_rules(read_transfac(source), source.name, options);
         case RuleFormat::wfa:
             if (read_wfa) return read_wfa(source);
             break;
@@ -42,6 +48,22 @@ RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptio
     }
     throw InputError("bad-format", fmt::format("{} files cannot be read here", to_string(format)),
                      {source.name});
+}
+
+/// Applies --edit, --hamming or --matrix to a file's plain rules, and notes what kind of rules it has.
+RuleSet with_scores(RuleSet file, RuleFormat format, const ReadOptions& options, RuleTexts& texts,
+                    RuleKinds& kinds) {
+    const bool has_motifs =
+        format == RuleFormat::jaspar || format == RuleFormat::meme || format == RuleFormat::transfac;
+    kinds.motifs |= has_motifs;
+    kinds.att |= format == RuleFormat::att;
+    if (!file.weighted.empty()) return file;
+    kinds.patterns = true;
+    const WeightOptions& weights = options.weights;
+    if (!weights.aligns()) return file;
+    std::optional<SubstitutionMatrix> matrix;
+    if (weights.matrix) matrix = read_substitution_matrix(text_of(*weights.matrix, options, texts));
+    return align_rules(file, weights, matrix, options.max_states);
 }
 
 void check_query_options(const ReadOptions& options, bool has_queries) {
@@ -111,14 +133,17 @@ void check_buildable(const RuleSet& set, const ReadOptions& options, const std::
 RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& options, RuleTexts& texts,
                    const WfaReader& read_wfa) {
     if (paths.empty()) throw InputError("no-rules", "no rule file is given");
+    validate(options.weights);
     RuleSet set;
+    RuleKinds kinds;
     std::uint32_t last_position = 0;
     bool has_queries = false;
     for (const std::string& path : paths) {
         const SourceText& source = text_of(path, options, texts);
         const RuleFormat format = options.format ? *options.format : detect_format(source);
         has_queries |= format == RuleFormat::fasta || format == RuleFormat::literals;
-        RuleSet file = read_format(format, source, options, texts, read_wfa);
+        RuleSet file =
+            with_scores(read_format(format, source, options, texts, read_wfa), format, options, texts, kinds);
         if (format != RuleFormat::wfa) {
             file = read_symbols_of(std::move(file), options.symbol_bits.value_or(8), options.symbol_letters);
         }
@@ -138,7 +163,8 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
             append(set, std::move(file));
         }
     }
-    check_query_options(options, has_queries);
+    check_query_options(options, has_queries || kinds.motifs);
+    check_use(options.weights, kinds);
     check_buildable(set, options, paths.front());
     check_ids(set);
     return set;

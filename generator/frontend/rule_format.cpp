@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "frontend/sequences/prosite.hpp"
+#include "frontend/weighted/motif_files.hpp"
 #include "support/error.hpp"
 #include "support/text/lines.hpp"
 
@@ -105,8 +106,9 @@ bool is_fasta(const SampleLines& lines) {
 }  // namespace
 
 const std::vector<std::string>& rule_format_names() {
-    static const std::vector<std::string> names = {"regex", "literals", "fasta", "prosite", "snort",
-                                                   "anml",  "mnrl",     "att",   "wfa"};
+    static const std::vector<std::string> names = {"regex", "literals", "fasta", "prosite",
+                                                   "snort", "anml",     "mnrl",  "att",
+                                                   "wfa",   "jaspar",   "meme",  "transfac"};
     return names;
 }
 
@@ -131,6 +133,9 @@ RuleFormat detect_format(const SourceText& source) {
     if (is_mnrl(trimmed(source.text))) return RuleFormat::mnrl;
     if (is_wfa(lines.front())) return RuleFormat::wfa;
     if (is_snort(lines.front())) return RuleFormat::snort;
+    if (looks_like_meme(lines)) return RuleFormat::meme;
+    if (looks_like_transfac(lines)) return RuleFormat::transfac;
+    if (looks_like_jaspar(lines)) return RuleFormat::jaspar;
     if (is_fasta(lines)) return RuleFormat::fasta;
     if (looks_like_prosite(lines)) return RuleFormat::prosite;
     if (is_att(lines)) return RuleFormat::att;

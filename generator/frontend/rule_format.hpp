@@ -9,7 +9,20 @@
 
 namespace weft {
 
-enum class RuleFormat : std::uint8_t { regex, literals, fasta, prosite, snort, anml, mnrl, att, wfa };
+enum class RuleFormat : std::uint8_t {
+    regex,
+    literals,
+    fasta,
+    prosite,
+    snort,
+    anml,
+    mnrl,
+    att,
+    wfa,
+    jaspar,
+    meme,
+    transfac
+};
 
 /// As `--format` takes them, in the order of RuleFormat.
 [[nodiscard]] const std::vector<std::string>& rule_format_names();

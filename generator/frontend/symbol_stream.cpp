@@ -31,6 +31,17 @@ void warn_of_impossible_byte(RuleSet& rules, const State& state, unsigned bits, 
                               rule.where});
 }
 
+void read_narrow_scores(WeightedAutomaton& automaton, unsigned bits, std::string_view letters) {
+    for (WeightedTransition& step : automaton.transitions) {
+        for (ScoredSymbols& level : step.letters) level.symbols = in_lane(level.symbols, bits, letters);
+        std::erase_if(step.letters, [](const ScoredSymbols& level) { return level.symbols.empty(); });
+    }
+    for (Condition& condition : automaton.conditions)
+        condition.symbols = in_lane(condition.symbols, bits, letters);
+    normalize(automaton);
+    trim(automaton);
+}
+
 void read_narrow_symbols(RuleSet& rules, unsigned bits, std::string_view letters) {
     if (!letters.empty() && letters.size() != std::size_t{1} << bits) {
         throw InputError("bad-symbol-letters",
@@ -45,7 +56,7 @@ void read_narrow_symbols(RuleSet& rules, unsigned bits, std::string_view letters
     }
     for (Condition& condition : rules.automaton.conditions)
         condition.symbols = in_lane(condition.symbols, bits, letters);
-    // WEIGHTED
+    for (WeightedRule& weighted : rules.weighted) read_narrow_scores(weighted.automaton, bits, letters);
     rules.lane_bits = bits;
 }
 

@@ -4,6 +4,7 @@
 
 #include "automaton/packed_symbols.hpp"
 #include "sim/reference_matcher.hpp"
+#include "sim/stimulus/weighted_witness.hpp"
 #include "sim/stimulus/witness.hpp"
 #include "support/system/progress.hpp"
 
@@ -24,9 +25,12 @@ std::optional<std::string> checked_witness(const RuleSet& rules, RuleIndex rule,
                                            Matcher& reference, std::mt19937_64& random) {
     constexpr unsigned most_walks = 300;
     constexpr std::size_t most_bytes_checked = 4'000'000;
+    const auto weighted = std::ranges::find(rules.weighted, rule, &WeightedRule::rule);
     std::size_t checked = 0;
     for (unsigned walk = 0; walk < most_walks && checked < most_bytes_checked; ++walk) {
-        const std::optional<std::string> symbols = search.propose(rule, random);
+        const std::optional<std::string> symbols = weighted == rules.weighted.end()
+                                                       ? search.propose(rule, random)
+                                                       : propose_weighted(weighted->automaton, random);
         if (!symbols) continue;
         std::string record = pack_symbols(*symbols, rules.lane_bits);
         if (fires_rule(reference, record, rules.rules[rule].id)) return record;

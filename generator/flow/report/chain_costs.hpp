@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flow/build_design.hpp"
+
+namespace weft {
+
+/// The estimate of the core under one `--max-epsilon-chain`.
+struct ChainCost {
+    std::optional<unsigned> bound;
+    std::uint64_t transitions = 0;  ///< Of all weighted rules, as they are built.
+    PartEstimate core;
+    /// With a bound, the same when no register is put on an ε-transition, as in the paper.
+    std::optional<PartEstimate> unskewed;
+};
+
+/// The bounds that a report compares unless it is told others. There are none if no rule has an ε-transition,
+/// or if there are so many that comparing would take long.
+[[nodiscard]] std::vector<unsigned> default_chain_bounds(const RuleSet& rules, const BuildOptions& options);
+
+/// Maps the rules once for each of `bounds`, and once with no bound. Empty if `bounds` is.
+[[nodiscard]] std::vector<ChainCost> chain_costs(const RuleSet& rules, BuildOptions options,
+                                                 const std::vector<unsigned>& bounds);
+
+/// A table with its heading, or nothing if there are no costs.
+[[nodiscard]] std::string chain_costs_text(const std::vector<ChainCost>& costs);
+
+/// A JSON array.
+[[nodiscard]] std::string chain_costs_json(const std::vector<ChainCost>& costs);
+
+}  // namespace weft

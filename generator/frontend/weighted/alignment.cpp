@@ -1,0 +1,119 @@
+#include "frontend/weighted/alignment.hpp"
+
+#include <fmt/core.h>
+
+#include "frontend/weighted/exact_patterns.hpp"
+#include "frontend/weighted/score_checks.hpp"
+
+namespace weft {
+namespace {
+
+/// The scores of the text's bytes against each class of a pattern.
+class ClassScores {
+public:
+    explicit ClassScores(const std::optional<SubstitutionMatrix>& matrix) : matrix_(matrix) {}
+
+    const LetterScores& of(const SymbolSet& symbols, const Rule& rule) {
+        LetterScores& scores = known_[symbols];
+        if (!scores.empty()) return scores;
+        if (!matrix_) {
+            raise_to(scores, {{0, symbols}, {-1, ~symbols}});
+            return scores;
+        }
+        for (const auto& [letter, row] : *matrix_) {
+            if (symbols.contains(letter)) raise_to(scores, row);
+        }
+        if (scores.empty()) {
+            throw InputError("not-in-matrix", fmt::format("the matrix has no row for {}", to_string(symbols)),
+                             rule.where);
+        }
+        return scores;
+    }
+
+private:
+    const std::optional<SubstitutionMatrix>& matrix_;
+    std::map<SymbolSet, LetterScores> known_;
+};
+
+/// The states after which letters may be inserted. Before a free start that would only lose score.
+std::vector<StateId> insertion_points(const WeightedAutomaton& pattern) {
+    std::vector<bool> is_free_start(pattern.states);
+    for (const Terminal& entry : pattern.entries) is_free_start[entry.state] = entry.condition == always;
+    std::vector<StateId> points;
+    for (StateId state = 0; state < pattern.states; ++state) {
+        if (!is_free_start[state]) points.push_back(state);
+    }
+    return points;
+}
+
+void add_linear_gaps(WeightedAutomaton& pattern, Score gap) {
+    for (WeightedTransition& step : pattern.transitions) step.epsilon = gap;
+    for (const StateId state : insertion_points(pattern))
+        pattern.transitions.push_back({state, state, {{gap, SymbolSet::all()}}});
+}
+
+/// Gotoh's (1982) recurrence. Each state is reached, may then be inserted after, and is then left; a fourth
+/// copy is within a deletion. Keeping the first and third apart leaves no cycle but the insertion's own loop.
+void add_affine_gaps(WeightedAutomaton& pattern, Score gap, Score open) {
+    const std::vector<StateId> points = insertion_points(pattern);
+    const StateId count = pattern.states;
+    const auto inserting = [&](StateId state) { return count + state; };
+    const auto left = [&](StateId state) { return (2 * count) + state; };
+    const auto deleting = [&](StateId state) { return (3 * count) + state; };
+    std::vector<WeightedTransition> steps;
+    for (WeightedTransition& step : pattern.transitions) {
+        steps.push_back({left(step.from), step.to, std::move(step.letters)});
+        steps.push_back({left(step.from), deleting(step.to), {}, open + gap});
+        steps.push_back({deleting(step.from), deleting(step.to), {}, gap});
+    }
+    for (StateId state = 0; state < count; ++state) {
+        steps.push_back({deleting(state), state, {}, 0});
+        steps.push_back({state, left(state), {}, 0});
+    }
+    for (const StateId state : points) {
+        steps.push_back({state, inserting(state), {{open + gap, SymbolSet::all()}}});
+        steps.push_back({inserting(state), inserting(state), {{gap, SymbolSet::all()}}});
+        steps.push_back({inserting(state), left(state), {}, 0});
+    }
+    for (Terminal& exit : pattern.exits) exit.state = left(exit.state);
+    pattern.transitions = std::move(steps);
+    pattern.states = 4 * count;
+}
+
+void add_gaps(WeightedAutomaton& pattern, const WeightOptions& options) {
+    if (options.edit) add_linear_gaps(pattern, -1);
+    if (!options.gap) return;
+    const Score open = options.gap_open.value_or(0);
+    if (open == 0) {
+        add_linear_gaps(pattern, *options.gap);
+    } else {
+        add_affine_gaps(pattern, *options.gap, open);
+    }
+}
+
+}  // namespace
+
+RuleSet align_rules(const RuleSet& rules, const WeightOptions& options,
+                    const std::optional<SubstitutionMatrix>& matrix, std::uint64_t max_size) {
+    RuleSet aligned{
+        .unsupported = rules.unsupported, .warnings = rules.warnings, .lane_bits = rules.lane_bits};
+    ExactPatterns patterns(rules, max_size);
+    ClassScores scores(matrix);
+    for (RuleIndex index = 0; index < rules.rules.size(); ++index) {
+        const Rule& rule = rules.rules[index];
+        try {
+            WeightedAutomaton pattern = patterns.pattern(index);
+            for (WeightedTransition& step : pattern.transitions)
+                step.letters = scores.of(scoring_at_least(step.letters), rule);
+            add_gaps(pattern, options);
+            pattern.threshold =
+                matrix ? options.threshold.value_or(0) : -options.edit.value_or(options.hamming.value_or(0));
+            add_weighted_rule(aligned, rule, std::move(pattern), options.saturate);
+        } catch (const InputError& error) {
+            aligned.unsupported.push_back({rule, error.diagnostics().front()});
+        }
+    }
+    return aligned;
+}
+
+}  // namespace weft

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "automaton/rule_set.hpp"
+#include "frontend/weighted/substitution_matrix.hpp"
+#include "frontend/weighted/weight_options.hpp"
+
+namespace weft {
+
+/// Makes every plain rule of `rules` a weighted one, whose score is that of the best alignment of the text
+/// with any word that the rule matches. Rules that cannot be made so join the unsupported ones.
+/// `matrix` is the one that `options` names, if any, and `max_size` bounds the rules once written out.
+[[nodiscard]] RuleSet align_rules(const RuleSet& rules, const WeightOptions& options,
+                                  const std::optional<SubstitutionMatrix>& matrix, std::uint64_t max_size);
+
+}  // namespace weft

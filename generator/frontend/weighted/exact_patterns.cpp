@@ -1,0 +1,194 @@
+#include "frontend/weighted/exact_patterns.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include <fmt/core.h>
+
+namespace weft {
+
+class ExactPatterns::Extraction {
+public:
+    Extraction(const ExactPatterns& owner, RuleIndex rule)
+        : owner_(owner), states_(owner.rules_.automaton.states), rule_(rule), size_(owner.size_) {}
+
+    WeightedAutomaton run() {
+        find_members();
+        for (auto& [id, positions] : members_) {
+            if (states_[id].kind == State::Kind::symbols) positions = add_positions(states_[id]);
+        }
+        for (const auto& [id, positions] : members_) {
+            if (states_[id].start != Start::never) connect_start(id);
+            if (states_[id].kind == State::Kind::symbols) connect_successors(id, positions);
+        }
+        normalize(pattern_);
+        return std::move(pattern_);
+    }
+
+    [[nodiscard]] std::uint64_t size() const { return size_; }
+
+private:
+    /// The pattern's states for one repeated class: it is entered at `first`, and may be left from `done` to
+    /// `last`.
+    struct Positions {
+        StateId first = 0;
+        StateId done = 0;
+        StateId last = 0;
+    };
+    /// The pattern's conditions that a path of guards has passed.
+    using Passed = std::set<ConditionId>;
+    using Arrival = std::pair<StateId, Passed>;
+
+    void find_members() {
+        for (std::vector<StateId> pending = owner_.reporters_[rule_]; !pending.empty();) {
+            const StateId id = pending.back();
+            pending.pop_back();
+            if (!members_.try_emplace(id).second) continue;
+            if (states_[id].kind != State::Kind::symbols && states_[id].kind != State::Kind::guard) {
+                refuse("inexact-gate", "a rule with gates or counters cannot be matched approximately");
+            }
+            pending.insert(pending.end(), owner_.predecessors_[id].begin(), owner_.predecessors_[id].end());
+        }
+    }
+
+    Positions add_positions(const State& state) {
+        const bool loops = state.repeat.max == Repeat::unbounded;
+        const std::uint32_t count = loops ? state.repeat.min : state.repeat.max;
+        const Positions positions{pattern_.states, pattern_.states + state.repeat.min - 1,
+                                  pattern_.states + count - 1};
+        pattern_.states += count;
+        for (StateId at = positions.first; at < positions.last; ++at) add_step(at, at + 1, state.symbols);
+        if (loops) add_step(positions.last, positions.last, state.symbols);
+        return positions;
+    }
+
+    void connect_start(StateId id) {
+        Passed at_start;
+        if (states_[id].start == Start::record) {
+            const ConditionId has_byte = add_condition({Condition::Kind::byte, -1, SymbolSet::all()});
+            at_start.insert(add_condition({.kind = Condition::Kind::none_of, .operands = {has_byte}}));
+        }
+        for (const auto& [target, passed] : through_guards({{id, at_start}})) {
+            if (states_[target].kind != State::Kind::symbols) continue;
+            const auto [start, is_new] = starts_.try_emplace(conjunction(passed), pattern_.states);
+            if (is_new) pattern_.entries.push_back({pattern_.states++, 0, start->first});
+            add_step(start->second, members_.at(target).first, states_[target].symbols);
+        }
+    }
+
+    void connect_successors(StateId id, const Positions& positions) {
+        const auto leave = [&](StateId reporter, const Passed& passed) {
+            if (std::ranges::count(states_[reporter].reports, rule_) == 0) return;
+            for (StateId at = positions.done; at <= positions.last; ++at)
+                pattern_.exits.push_back({at, 0, conjunction(passed)});
+        };
+        leave(id, {});
+        std::vector<Arrival> next;
+        for (const StateId to : states_[id].next) next.push_back({to, {}});
+        for (const auto& [target, passed] : through_guards(std::move(next))) {
+            if (states_[target].kind == State::Kind::guard) {
+                leave(target, passed);
+                continue;
+            }
+            if (!passed.empty()) {
+                refuse("inexact-assertion",
+                       "a rule that is matched approximately may have assertions only at its ends");
+            }
+            for (StateId at = positions.done; at <= positions.last; ++at)
+                add_step(at, members_.at(target).first, states_[target].symbols);
+        }
+    }
+
+    /// The members that `pending` leads to without a byte. A guard's own condition counts as passed.
+    std::set<Arrival> through_guards(std::vector<Arrival> pending) {
+        std::set<Arrival> arrivals;
+        while (!pending.empty()) {
+            auto [id, passed] = std::move(pending.back());
+            pending.pop_back();
+            if (!members_.contains(id)) continue;
+            const State& state = states_[id];
+            if (state.kind == State::Kind::guard && state.condition != always)
+                passed.insert(imported(state.condition));
+            if (!arrivals.emplace(id, passed).second || state.kind != State::Kind::guard) continue;
+            grow();
+            for (const StateId to : state.next) pending.emplace_back(to, passed);
+        }
+        return arrivals;
+    }
+
+    ConditionId imported(ConditionId root) {
+        const std::vector<Condition>& conditions = owner_.rules_.automaton.conditions;
+        for (std::vector<ConditionId> pending = {root}; !pending.empty();) {
+            const ConditionId id = pending.back();
+            Condition copy = conditions[id];
+            for (ConditionId& operand : copy.operands) {
+                if (!imports_.contains(operand))
+                    pending.push_back(operand);
+                else
+                    operand = imports_[operand];
+            }
+            if (pending.back() != id) continue;
+            imports_[id] = add_condition(copy);
+            pending.pop_back();
+        }
+        return imports_[root];
+    }
+
+    ConditionId conjunction(const Passed& passed) {
+        return passed.size() == 1 ? *passed.begin()
+                                  : add_condition({.operands = {passed.begin(), passed.end()}});
+    }
+
+    ConditionId add_condition(const Condition& condition) {
+        const auto [known, is_new] =
+            condition_ids_.try_emplace(condition, static_cast<ConditionId>(pattern_.conditions.size()));
+        if (is_new) pattern_.conditions.push_back(condition);
+        return known->second;
+    }
+
+    void add_step(StateId from, StateId to, const SymbolSet& symbols) {
+        grow();
+        if (!symbols.empty()) pattern_.transitions.push_back({from, to, {{0, symbols}}});
+    }
+
+    void grow() {
+        if (++size_ <= owner_.max_size_) return;
+        refuse("too-many-states", fmt::format("with their repeats written out the rules have more than {} "
+                                              "steps; --max-states raises the limit",
+                                              owner_.max_size_));
+    }
+
+    [[noreturn]] void refuse(const char* code, std::string message) const {
+        throw InputError(code, std::move(message), owner_.rules_.rules[rule_].where);
+    }
+
+    const ExactPatterns& owner_;
+    const std::vector<State>& states_;
+    RuleIndex rule_;
+    std::uint64_t size_;
+    std::map<StateId, Positions> members_;
+    std::map<ConditionId, StateId> starts_;
+    std::map<ConditionId, ConditionId> imports_;
+    std::map<Condition, ConditionId> condition_ids_ = {{Condition{}, always}};
+    WeightedAutomaton pattern_;
+};
+
+ExactPatterns::ExactPatterns(const RuleSet& rules, std::uint64_t max_size)
+    : rules_(rules),
+      predecessors_(predecessors(rules.automaton)),
+      reporters_(rules.rules.size()),
+      max_size_(max_size) {
+    for (StateId id = 0; id < rules.automaton.states.size(); ++id) {
+        for (const RuleIndex rule : rules.automaton.states[id].reports) reporters_[rule].push_back(id);
+    }
+}
+
+WeightedAutomaton ExactPatterns::pattern(RuleIndex rule) {
+    Extraction extraction(*this, rule);
+    WeightedAutomaton pattern = extraction.run();
+    size_ = extraction.size();
+    return pattern;
+}
+
+}  // namespace weft

@@ -1,0 +1,70 @@
+#include "frontend/weighted/motif_lines.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "frontend/weighted/real_number.hpp"
+#include "support/printable.hpp"
+
+namespace weft {
+
+MotifLines::MotifLines(const SourceText& source) : source_(source), lines_(lines_of(source.text)) {
+    std::erase_if(lines_, [](const TextLine& line) {
+        return trimmed(line.text).empty() || trimmed(line.text).starts_with('#');
+    });
+}
+
+std::vector<double> MotifLines::counts(std::span<const std::string_view> words) const {
+    constexpr double largest_count = 1e15;
+    std::vector<double> values;
+    for (const std::string_view word : words) {
+        const std::optional<double> value = parse_real(word);
+        if (!value) fail(fmt::format("expected a count or a frequency, not '{}'", printable(word, 20)), word);
+        if (*value < 0 || *value > largest_count)
+            fail("a count or a frequency must be from 0 to 1e15; log-odds matrices cannot be read", word);
+        values.push_back(*value);
+    }
+    return values;
+}
+
+Motif MotifLines::finished(Motif motif) const {
+    const auto refuse = [&](std::string message) {
+        throw InputError("bad-motif", std::move(message), {source_.name, motif.line});
+    };
+    if (motif.counts.empty()) refuse("this motif has no matrix");
+    std::string sorted = motif.letters;
+    std::ranges::sort(sorted);
+    if (std::ranges::adjacent_find(sorted) != sorted.end()) refuse("this motif has a letter twice");
+    const auto sort_by_letter = [&](std::vector<double>& values) {
+        const std::vector<double> unsorted = values;
+        for (std::size_t i = 0; i < values.size(); ++i) values[i] = unsorted[motif.letters.find(sorted[i])];
+    };
+    for (std::size_t position = 0; position < motif.counts.size(); ++position) {
+        std::vector<double>& counts = motif.counts[position];
+        if (std::accumulate(counts.begin(), counts.end(), 0.0) <= 0)
+            refuse(fmt::format("position {} of this motif has no counts", position + 1));
+        sort_by_letter(counts);
+    }
+    sort_by_letter(motif.background);
+    motif.letters = sorted;
+    return motif;
+}
+
+void MotifLines::fail(std::string message, std::string_view word) const {
+    if (at_end())
+        throw InputError("bad-motif", message + "; is the file cut off?",
+                         {source_.name, lines_.empty() ? 0 : lines_.back().number});
+    const TextLine& line = lines_[at_];
+    const auto column = static_cast<std::size_t>((word.empty() ? text() : word).data() - line.text.data());
+    throw InputError({diagnostic_at(source_, line, column, "bad-motif", std::move(message))});
+}
+
+char motif_letter(char letter) {
+    const auto upper = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+    return upper == 'U' ? 'T' : upper;
+}
+
+}  // namespace weft

@@ -1,0 +1,135 @@
+#include "sim/matcher/weighted_engine.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "automaton/best_paths.hpp"
+#include "sim/matcher/record_window.hpp"
+
+namespace weft {
+namespace {
+
+class WeightedEngine final : public MatchEngine {
+public:
+    WeightedEngine(const WeightedAutomaton& automaton, std::uint32_t rule_id)
+        : entries_(automaton.entries),
+          exits_(automaton.exits),
+          threshold_(automaton.threshold),
+          saturation_(automaton.saturation),
+          rule_id_(rule_id),
+          window_(automaton.conditions),
+          scores_(automaton.states),
+          earlier_(automaton.states) {
+        const BestPaths epsilons(automaton, Steps::epsilon, Direction::forward);
+        for (const StateId state : epsilons.order()) {
+            for (const auto& [next, score] : epsilons.neighbours(state))
+                epsilon_steps_.push_back({state, next, score});
+            has_epsilon_cycle_ |= epsilons.is_on_cycle(state);
+        }
+        std::map<LetterScores, std::size_t> known;
+        for (const WeightedTransition& step : automaton.transitions) {
+            if (step.letters.empty()) continue;
+            const auto [table, is_new] = known.try_emplace(step.letters, tables_.size());
+            if (is_new) add_table(step.letters);
+            letter_steps_.push_back({step.from, step.to, table->second});
+        }
+    }
+
+    void feed(std::string_view bytes, std::vector<Match>& found) override {
+        window_.append(bytes, boundary_);
+        while (boundary_ + window_.ahead() <= window_.size()) visit_boundary(found);
+    }
+
+    void end_record(std::vector<Match>& found) override {
+        while (boundary_ <= window_.size()) visit_boundary(found);
+        window_.clear();
+        boundary_ = 0;
+    }
+
+    [[nodiscard]] std::uint64_t delay() const override { return window_.ahead(); }
+
+private:
+    struct LetterStep {
+        StateId from;
+        StateId to;
+        std::size_t table;
+    };
+    struct EpsilonStep {
+        StateId from;
+        StateId to;
+        Score score;
+    };
+
+    void add_table(const LetterScores& letters) {
+        tables_.emplace_back().fill(no_score);
+        for (const auto& [score, symbols] : letters) {
+            for (unsigned byte = 0; byte < SymbolSet::alphabet_size; ++byte) {
+                if (symbols.contains(byte)) tables_.back()[byte] = score;
+            }
+        }
+    }
+
+    void visit_boundary(std::vector<Match>& found) {
+        scores_.swap(earlier_);
+        std::ranges::fill(scores_, no_score);
+        if (boundary_ > 0) {
+            const unsigned byte = window_.at(boundary_ - 1);
+            for (const LetterStep& step : letter_steps_)
+                raise(step.to, plus(earlier_[step.from], tables_[step.table][byte]));
+        }
+        for (const Terminal& entry : entries_) {
+            if (holds(entry)) raise(entry.state, entry.score);
+        }
+        for (bool again = true; again; again &= has_epsilon_cycle_) {
+            again = false;
+            for (const EpsilonStep& step : epsilon_steps_)
+                again |= raise(step.to, plus(scores_[step.from], step.score));
+        }
+        if (saturation_) {
+            for (Score& score : scores_)
+                score = score < -*saturation_ ? no_score : std::min(score, *saturation_);
+        }
+        Score best = no_score;
+        for (const Terminal& exit : exits_) {
+            if (holds(exit)) best = std::max(best, plus(scores_[exit.state], exit.score));
+        }
+        best = std::min(best, saturation_.value_or(best));
+        if (boundary_ > 0 && best >= threshold_)
+            found.push_back({0, boundary_, rule_id_, static_cast<std::int32_t>(best)});
+        ++boundary_;
+    }
+
+    bool holds(const Terminal& terminal) {
+        return terminal.condition == always || window_.holds(terminal.condition, boundary_);
+    }
+
+    bool raise(StateId state, Score score) {
+        const Score before = scores_[state];
+        scores_[state] = std::max(before, score);
+        return score > before;
+    }
+
+    std::vector<Terminal> entries_;
+    std::vector<Terminal> exits_;
+    Score threshold_;
+    std::optional<Score> saturation_;
+    std::uint32_t rule_id_;
+    std::vector<std::array<Score, SymbolSet::alphabet_size>> tables_;
+    std::vector<LetterStep> letter_steps_;
+    std::vector<EpsilonStep>
+        epsilon_steps_;  ///< In topological order, so that one round is enough without cycles.
+    bool has_epsilon_cycle_ = false;
+    RecordWindow window_;
+    std::uint64_t boundary_ = 0;
+    std::vector<Score> scores_;
+    std::vector<Score> earlier_;
+};
+
+}  // namespace
+
+std::unique_ptr<MatchEngine> weighted_engine(const WeightedAutomaton& automaton, std::uint32_t rule_id) {
+    return std::make_unique<WeightedEngine>(automaton, rule_id);
+}
+
+}  // namespace weft
