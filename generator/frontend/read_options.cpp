@@ -16,6 +16,7 @@ void for_each_option(auto& options, const auto& visit) {
     visit("max_states", options.max_states);
     visit("prefilter", options.prefilter);
     visit("utf8", options.utf8);
+    visit("plain_buffers", options.plain_buffers);
     visit("max_nesting", options.max_nesting);
     visit("max_repeat", options.max_repeat);
     visit("max_look_around", options.max_look_around);

@@ -21,6 +21,7 @@ struct ReadOptions {
 
     bool prefilter = false;
     bool utf8 = false;
+    bool plain_buffers = false;
     std::uint64_t max_nesting = RegexLimits().max_nesting;
     std::uint64_t max_repeat = RegexLimits().max_repeat;
     std::uint64_t max_look_around = RegexLimits().max_look_around;

@@ -11,6 +11,7 @@
 #include "frontend/regex/regex_file.hpp"
 #include "frontend/sequences/prosite.hpp"
 #include "frontend/sequences/queries.hpp"
+#include "frontend/snort/snort_file.hpp"
 #include "frontend/symbol_stream.hpp"
 #include "frontend/weighted/alignment.hpp"
 #include "frontend/weighted/weighted_rules.hpp"
@@ -29,6 +30,8 @@ RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptio
                     const WfaReader& read_wfa) {
     switch (format) {
         case RuleFormat::regex: return read_regex_file(source, regex_options(options));
+        case RuleFormat::snort:
+            return read_snort_file(source, {regex_options(options).limits, options.plain_buffers});
         case RuleFormat::literals: return read_literals(source, options);
         case RuleFormat::fasta: return read_fasta_queries(source, options);
         case RuleFormat::prosite: return read_prosite(source);

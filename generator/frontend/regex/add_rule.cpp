@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "frontend/regex/build/glushkov.hpp"
 #include "frontend/regex/rewrite/resolve.hpp"
+#include "frontend/regex/states/conjunction.hpp"
+#include "frontend/regex/states/glushkov.hpp"
 #include "frontend/regex/syntax/parser.hpp"
 
 namespace weft {
@@ -28,11 +29,22 @@ bool add_regex_rule(RuleSet& set, Rule rule, std::string_view pattern, const Reg
 
 bool add_tree_rule(RuleSet& set, Rule rule, const std::function<regex::NodeId(regex::Tree&, Rule&)>& make,
                    const RegexOptions& options, std::string_view line) {
+    const auto make_one = [&](regex::Tree& tree, Rule& made) { return std::vector{make(tree, made)}; };
+    return add_conjunction_rule(set, std::move(rule), make_one, options, line);
+}
+
+bool add_conjunction_rule(RuleSet& set, Rule rule,
+                          const std::function<std::vector<regex::NodeId>(regex::Tree&, Rule&)>& make,
+                          const RegexOptions& options, std::string_view line) {
     regex::Tree tree(options);
     try {
-        const regex::NodeId root = make(tree, rule);
-        const auto index = static_cast<RuleIndex>(set.rules.size());
-        append(set.automaton, regex::build_automaton(tree, root, set.automaton.states.size()), index);
+        std::vector<Automaton> parts;
+        std::size_t states = set.automaton.states.size();
+        for (const regex::NodeId root : make(tree, rule)) {
+            parts.push_back(regex::build_automaton(tree, root, states));
+            states += parts.back().states.size();
+        }
+        append(set.automaton, regex::conjunction(std::move(parts)), static_cast<RuleIndex>(set.rules.size()));
     } catch (const regex::Refusal& refusal) {
         add_refused_rule(set, std::move(rule), refusal, line);
         return false;

@@ -20,6 +20,11 @@ bool add_regex_rule(RuleSet& set, Rule rule, std::string_view pattern, const Reg
 bool add_tree_rule(RuleSet& set, Rule rule, const std::function<regex::NodeId(regex::Tree&, Rule&)>& make,
                    const RegexOptions& options = {}, std::string_view line = {});
 
+/// The same for several roots. The rule matches where one of them ends and all have, in any order.
+bool add_conjunction_rule(RuleSet& set, Rule rule,
+                          const std::function<std::vector<regex::NodeId>(regex::Tree&, Rule&)>& make,
+                          const RegexOptions& options = {}, std::string_view line = {});
+
 void add_refused_rule(RuleSet& set, Rule rule, const regex::Refusal& refusal, std::string_view line);
 
 }  // namespace weft

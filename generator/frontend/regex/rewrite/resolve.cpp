@@ -164,4 +164,8 @@ NodeId resolve(Tree& tree, const Pattern& pattern) {
     return Resolver(tree, pattern).resolve(split_captures(tree, pattern), Aim::wider);
 }
 
+NodeId resolve_without_assertions(Tree& tree, const Pattern& pattern) {
+    return Resolver(tree, pattern).resolve(split_captures(tree, pattern), Aim::text);
+}
+
 }  // namespace weft::regex

@@ -10,4 +10,7 @@ namespace weft::regex {
 /// match is still one.
 [[nodiscard]] NodeId resolve(Tree& tree, const Pattern& pattern);
 
+/// The same, but with every assertion taken to hold: for a subject whose surroundings are unknown.
+[[nodiscard]] NodeId resolve_without_assertions(Tree& tree, const Pattern& pattern);
+
 }  // namespace weft::regex

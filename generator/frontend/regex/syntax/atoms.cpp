@@ -28,14 +28,15 @@ public:
             if (const std::optional<NodeId> node = read_assertion()) return {*node, false};
         }
         if (text_.accept(".")) return {flags_.dot_all ? one_of(~Characters()) : not_newline()};
-        if (text_.at("[")) return {one_of(read_bracket_class(text_, flags_, modes_.skip_blanks_in_classes))};
+        if (text_.at("["))
+            return {one_of(read_bracket_class(tree_, text_, flags_, modes_.skip_blanks_in_classes))};
         if (text_.at("\\")) {
             if (std::optional<Characters> set = read_class_escape(text_, flags_))
                 return {one_of(*std::move(set))};
             if (const std::optional<NodeId> node = read_group_escape()) return {*node};
             if (const std::optional<NodeId> node = read_sequence_escape()) return {*node};
         }
-        return {character_node(tree_, read_character(text_, flags_), flags_, column_)};
+        return {character_node(tree_, read_character(tree_, text_, flags_), flags_, column_)};
     }
 
 private:

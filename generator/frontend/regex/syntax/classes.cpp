@@ -29,7 +29,7 @@ char32_t read_braced_number(Scanner& text, unsigned base, std::uint32_t column) 
 }
 
 /// After the backslash.
-char32_t read_escaped_character(Scanner& text, const RegexFlags& flags, std::uint32_t column) {
+char32_t read_escaped_character(Tree& tree, Scanner& text, const RegexFlags& flags, std::uint32_t column) {
     if (text.done()) syntax_error("the pattern ends in a backslash", column);
     if (const auto octal = text.take_number(8, 3)) return *octal;
     if (text.accept("x{") || (flags.utf8 && text.accept("N{U+"))) return read_braced_number(text, 16, column);
@@ -45,6 +45,13 @@ char32_t read_escaped_character(Scanner& text, const RegexFlags& flags, std::uin
     const auto letter = static_cast<char>(character);
     const std::size_t control = std::string_view("abefnrt").find(letter);
     if (control != std::string_view::npos) return static_cast<char32_t>("\a\b\x1b\f\n\r\t"[control]);
+    // PCRE2 refuses these, but rules in use have them, as Hyperscan and the first PCRE take them for the
+    // letter.
+    if (std::string_view("gijmqyFIJMOTY").find(letter) != std::string_view::npos) {
+        tree.warn(
+            {"unknown-escape", fmt::format("\\{0} is not an escape, and is read as '{0}'", letter), column});
+        return character;
+    }
     const char* hint = letter == 'u' ? "; a code point is written \\x{...}" : "";
     syntax_error(fmt::format("\\{} has no meaning here{}", letter, hint), column);
 }
@@ -79,8 +86,8 @@ std::optional<Characters> read_posix_item(Scanner& text, const RegexFlags& flags
 
 class BracketReader {
 public:
-    BracketReader(Scanner& text, const RegexFlags& flags, bool skip_blanks)
-        : text_(text), flags_(flags), skip_blanks_(skip_blanks), column_(text.column()) {}
+    BracketReader(Tree& tree, Scanner& text, const RegexFlags& flags, bool skip_blanks)
+        : tree_(tree), text_(text), flags_(flags), skip_blanks_(skip_blanks), column_(text.column()) {}
 
     Characters read() {
         text_.take(1);
@@ -124,7 +131,7 @@ private:
     }
 
     char32_t read_member() {
-        return quoted_ ? text_.take_character(flags_.utf8) : read_character(text_, flags_);
+        return quoted_ ? text_.take_character(flags_.utf8) : read_character(tree_, text_, flags_);
     }
 
     CharacterRange read_range() {
@@ -144,6 +151,7 @@ private:
         return {first, last};
     }
 
+    Tree& tree_;
     Scanner& text_;
     const RegexFlags& flags_;
     bool skip_blanks_;
@@ -171,10 +179,10 @@ std::optional<Characters> read_class_escape(Scanner& text, const RegexFlags& fla
     return set && std::isupper(letter) != 0 ? ~*set : set;
 }
 
-char32_t read_character(Scanner& text, const RegexFlags& flags) {
+char32_t read_character(Tree& tree, Scanner& text, const RegexFlags& flags) {
     const std::uint32_t column = text.column();
     if (!text.accept("\\")) return text.take_character(flags.utf8);
-    const char32_t character = read_escaped_character(text, flags, column);
+    const char32_t character = read_escaped_character(tree, text, flags, column);
     if (!flags.utf8 && character > 0xFF) {
         syntax_error("this is more than a byte; for code points, begin the pattern with (*UTF)", column);
     }
@@ -184,11 +192,11 @@ char32_t read_character(Scanner& text, const RegexFlags& flags) {
     return character;
 }
 
-Characters read_bracket_class(Scanner& text, const RegexFlags& flags, bool skip_blanks) {
+Characters read_bracket_class(Tree& tree, Scanner& text, const RegexFlags& flags, bool skip_blanks) {
     if (posix_item_length(text.rest()) > 0) {
         syntax_error("a POSIX class must stand inside a class, as in [[:digit:]]", text.column());
     }
-    return BracketReader(text, flags, skip_blanks).read();
+    return BracketReader(tree, text, flags, skip_blanks).read();
 }
 
 }  // namespace weft::regex

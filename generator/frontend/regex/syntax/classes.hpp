@@ -5,17 +5,19 @@
 #include "frontend/regex/options.hpp"
 #include "frontend/regex/syntax/characters.hpp"
 #include "frontend/regex/syntax/scanner.hpp"
+#include "frontend/regex/syntax/tree.hpp"
 
-/// The parts of PCRE's syntax that stand for one character.
+/// The parts of PCRE's syntax that stand for one character. Warnings go to `tree`.
 namespace weft::regex {
 
 /// At a backslash, reads `\d`, `\p{..}` or their like. Any other escape is left unread.
 [[nodiscard]] std::optional<Characters> read_class_escape(Scanner& text, const RegexFlags& flags);
 
 /// Reads a character that is written as itself, or as an escape such as `\n`, `\x41` or `\101`.
-[[nodiscard]] char32_t read_character(Scanner& text, const RegexFlags& flags);
+[[nodiscard]] char32_t read_character(Tree& tree, Scanner& text, const RegexFlags& flags);
 
 /// At `[`, reads a class. `skip_blanks` is the mode `(?xx)`.
-[[nodiscard]] Characters read_bracket_class(Scanner& text, const RegexFlags& flags, bool skip_blanks);
+[[nodiscard]] Characters read_bracket_class(Tree& tree, Scanner& text, const RegexFlags& flags,
+                                            bool skip_blanks);
 
 }  // namespace weft::regex

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "automaton/automaton.hpp"
-#include "frontend/regex/build/formulas.hpp"
+#include "frontend/regex/states/formulas.hpp"
 
 namespace weft::regex {
 

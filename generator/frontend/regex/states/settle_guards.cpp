@@ -1,4 +1,4 @@
-#include "frontend/regex/build/settle_guards.hpp"
+#include "frontend/regex/states/settle_guards.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "frontend/regex/build/assertions.hpp"
+#include "frontend/regex/states/assertions.hpp"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,12 +1,12 @@
-#include "frontend/regex/build/glushkov.hpp"
+#include "frontend/regex/states/glushkov.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include <fmt/core.h>
 
-#include "frontend/regex/build/assertions.hpp"
-#include "frontend/regex/build/settle_guards.hpp"
+#include "frontend/regex/states/assertions.hpp"
+#include "frontend/regex/states/settle_guards.hpp"
 
 namespace weft::regex {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/regex/build/formulas.hpp"
+#include "frontend/regex/states/formulas.hpp"
 #include "frontend/regex/syntax/tree.hpp"
 
 namespace weft::regex {

@@ -1,4 +1,4 @@
-#include "frontend/regex/build/formulas.hpp"
+#include "frontend/regex/states/formulas.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,0 +1,189 @@
+#include "frontend/snort/chains.hpp"
+
+#include <algorithm>
+
+#include "frontend/regex/rewrite/resolve.hpp"
+#include "frontend/snort/subject_start.hpp"
+
+namespace weft::snort {
+namespace {
+
+using regex::Node;
+using regex::NodeId;
+
+/// A content that may begin further back than this is searched for on its own.
+constexpr std::int64_t furthest_back = 64;
+
+std::uint32_t count_of(std::int64_t distance) {
+    return regex::saturated(static_cast<std::uint64_t>(std::max<std::int64_t>(distance, 0)));
+}
+
+class ChainMaker {
+public:
+    ChainMaker(regex::Tree& tree, std::vector<std::string>& host_checks)
+        : tree_(tree), host_checks_(host_checks) {}
+
+    std::vector<NodeId> make(const std::vector<Step>& steps) && {
+        for (const Step& step : steps) {
+            encoding_ = step.buffer.encoding;
+            column_ = step.column;
+            if (!step.relative) begin_chain(true);
+            if (encoding_ != Encoding::payload) note("buffer " + step.buffer.name);
+            if (encoding_ != Encoding::payload && parts_.empty()) from_start_ = false;
+            if (encoding_ == Encoding::packed || encoding_ == Encoding::opaque) {
+                begin_chain(false);
+            } else {
+                if (step.relative && !std::holds_alternative<Move>(step.what) && !cursor_is_exact_) {
+                    note("relative position");
+                }
+                std::visit([&](const auto& what) { add(what); }, step.what);
+            }
+        }
+        begin_chain(false);
+        return std::move(chains_);
+    }
+
+private:
+    void note(const std::string& check) {
+        if (std::ranges::find(host_checks_, check) == host_checks_.end()) host_checks_.push_back(check);
+    }
+
+    /// Ends the chain so far. The next one goes from the payload's start, or from anywhere.
+    void begin_chain(bool from_start) {
+        const NodeId chain = tree_.sequence(parts_);
+        if (tree_[chain].summary.min_length > 0) {
+            chains_.push_back(chain);
+        } else if (!parts_.empty()) {
+            note("pcre that can match the empty string");
+        }
+        parts_.clear();
+        from_start_ = cursor_is_exact_ = from_start;
+        cursor_ = {0, 0};
+    }
+
+    void give_up_position() {
+        note("relative position");
+        begin_chain(false);
+    }
+
+    /// Adds the bytes that lie between the chain so far and its next part.
+    void skip(std::int64_t least, std::int64_t most) {
+        if (parts_.empty()) {
+            if (!from_start_ || (least <= 0 && most >= far / 2)) return;
+            parts_.push_back(tree_.record_start(column_));
+        }
+        // Encoded, the bytes between can be more; in a header they can be fewer too.
+        if (encoding_ == Encoding::uri || encoding_ == Encoding::header) most = far;
+        if (encoding_ == Encoding::header) least = 0;
+        parts_.push_back(most < 0 ? tree_.bytes({}) : tree_.gap(count_of(least), count_of(most), column_));
+    }
+
+    void add(const Move& move) {
+        if (move.least == -far) {
+            begin_chain(false);
+        } else {
+            cursor_ = {cursor_.least + move.least, std::min(cursor_.most + move.most, far)};
+            cursor_is_exact_ = cursor_is_exact_ && move.least == move.most;
+        }
+    }
+
+    void add(const Content& content) {
+        const std::int64_t length = std::ssize(content.bytes);
+        const std::int64_t least = cursor_.least + content.skip;
+        std::int64_t most = cursor_.most + content.skip + content.window - length;
+        if (parts_.empty() && from_start_ && least < 0 && content.window != far) {
+            // Snort 3 can count the window from the payload's start instead.
+            note("window that begins before the payload");
+            most -= least;
+        }
+        const std::int64_t reach =
+            std::min<std::int64_t>(furthest_back, tree_.options().limits.max_look_around);
+        const bool may_overlap = encoding_ == Encoding::payload && least >= -reach;
+        if (least < 0 && !parts_.empty() && !may_overlap) give_up_position();
+        if (least < 0 && !parts_.empty()) {
+            add_overlapping(content, least, most);
+        } else {
+            skip(least, most);
+            parts_.push_back(as_sent(tree_, text(content, 0, length), encoding_));
+            cursor_ = {0, 0};
+            cursor_is_exact_ = true;
+        }
+        if (content.at_end && encoding_ == Encoding::payload) {
+            if (cursor_.least < 0) note("endswith");
+            parts_.push_back(tree_.record_end(column_));
+        }
+    }
+
+    NodeId text(const Content& content, std::int64_t from, std::int64_t to) {
+        return tree_.literal(std::string_view(content.bytes).substr(from, to - from), content.caseless,
+                             column_);
+    }
+
+    /// The content may begin among bytes that the chain has passed, which it then looks back at.
+    void add_overlapping(const Content& content, std::int64_t least, std::int64_t most) {
+        const std::int64_t length = std::ssize(content.bytes);
+        const auto behind = [&](NodeId body) { return tree_.look(Node::Kind::behind, false, body, column_); };
+        std::vector<NodeId> places;
+        if (least + length <= 0) {
+            const NodeId since = tree_.gap(count_of(-most - length), count_of(-least - length), column_);
+            places.push_back(behind(tree_.sequence({text(content, 0, length), since})));
+        }
+        for (std::int64_t start = std::max(least, 1 - length); start < 0 && start <= most; ++start) {
+            places.push_back(
+                tree_.sequence({behind(text(content, 0, -start)), text(content, -start, length)}));
+        }
+        if (most >= 0)
+            places.push_back(
+                tree_.sequence({tree_.gap(0, count_of(most), column_), text(content, 0, length)}));
+        parts_.push_back(tree_.choice(places));
+        cursor_ = {std::min<std::int64_t>(least + length, 0), std::min<std::int64_t>(most + length, 0)};
+        cursor_is_exact_ = cursor_.least == cursor_.most;
+    }
+
+    void add(const Pcre& pcre) {
+        const regex::Pattern pattern = regex::parse(tree_, pcre.pattern, pcre.flags, column_);
+        const bool has_whole_payload =
+            parts_.empty() && from_start_ && cursor_.least == 0 && cursor_.most == 0;
+        if (cursor_.least < 0) give_up_position();
+        const bool in_payload = encoding_ == Encoding::payload;
+        NodeId body = in_payload
+                          ? regex::resolve(tree_, pattern)
+                          : as_sent(tree_, regex::resolve_without_assertions(tree_, pattern), encoding_);
+        bool anchored = pcre.anchored;
+        if (!has_whole_payload && looks_before_subject(tree_, body, 0)) {
+            const NodeId at_cursor = at_subject_start(tree_, body);
+            if (looks_before_subject(tree_, at_cursor, 0) || looks_before_subject(tree_, body, 1)) {
+                note("assertions of a relative pcre");
+                body = regex::resolve_without_assertions(tree_, pattern);
+            } else {
+                const NodeId later = tree_.sequence({tree_.gap(1, regex::unbounded, column_), body});
+                body = anchored ? at_cursor : tree_.choice({at_cursor, later});
+                anchored = true;
+            }
+        }
+        skip(cursor_.least, anchored ? cursor_.most : far);
+        parts_.push_back(body);
+        cursor_ = {0, 0};
+        // The IDS goes on from the end that backtracking prefers, and the automaton from every end.
+        cursor_is_exact_ = tree_[body].summary.min_length == tree_[body].summary.max_length;
+    }
+
+    regex::Tree& tree_;
+    std::vector<std::string>& host_checks_;
+    std::vector<NodeId> chains_;
+    std::vector<NodeId> parts_;
+    bool from_start_ = true;
+    Move cursor_{0, 0};  ///< From the end of `parts_`.
+    bool cursor_is_exact_ = true;
+    Encoding encoding_ = Encoding::payload;
+    std::uint32_t column_ = 0;
+};
+
+}  // namespace
+
+std::vector<NodeId> make_chains(regex::Tree& tree, const std::vector<Step>& steps,
+                                std::vector<std::string>& host_checks) {
+    return ChainMaker(tree, host_checks).make(steps);
+}
+
+}  // namespace weft::snort

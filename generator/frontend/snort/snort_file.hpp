@@ -1,0 +1,20 @@
+#pragma once
+
+#include "automaton/rule_set.hpp"
+#include "frontend/regex/options.hpp"
+#include "support/source_text.hpp"
+
+namespace weft {
+
+struct SnortOptions {
+    RegexLimits limits;
+    /// Take it that no buffer was compressed or escaped: its bytes are in the payload as they are.
+    bool plain_buffers = false;
+};
+
+/// Reads rules of Snort 2, Snort 3 or Suricata. A record is a payload. A rule is reported in every payload
+/// that it holds for: wherever one of its chains of contents ends and all the others have. What the hardware
+/// does not check is in the rule's `host_checks`. A rule that cannot be read is in `unsupported`.
+[[nodiscard]] RuleSet read_snort_file(const SourceText& source, const SnortOptions& options = {});
+
+}  // namespace weft

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <variant>
+
+#include "frontend/regex/options.hpp"
+#include "frontend/snort/buffers.hpp"
+
+/// The payload options of a rule, free of their spelling. Each looks at a buffer and leaves a cursor in it.
+namespace weft::snort {
+
+/// A distance with no bound. Small enough to add to.
+inline constexpr std::int64_t far = std::int64_t{1} << 40;
+
+struct Content {
+    std::string bytes;
+    bool caseless = false;
+    bool at_end = false;
+    std::int64_t skip = 0;      ///< `offset` or `distance`.
+    std::int64_t window = far;  ///< `depth` or `within`, counted from there.
+};
+
+struct Pcre {
+    std::string pattern;
+    RegexFlags flags;
+    bool anchored = false;
+};
+
+/// The cursor moves by an amount that only the host can tell, within these bounds.
+struct Move {
+    std::int64_t least = -far;
+    std::int64_t most = far;
+};
+
+struct Step {
+    std::variant<Move, Content, Pcre> what;
+    bool relative = false;  ///< To the cursor; otherwise to the buffer's start.
+    bool negated = false;
+    Buffer buffer;
+    std::uint32_t column = 0;
+};
+
+}  // namespace weft::snort

@@ -1,0 +1,91 @@
+#include "regex/oracles.hpp"
+
+#include <memory>
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <hs.h>
+#include <pcre2.h>
+
+#include "sim/reference_matcher.hpp"
+
+namespace weft::test {
+namespace {
+
+struct EndCollector {
+    Ends ends;
+    std::uint64_t record = 0;
+};
+
+template <typename Handle, typename Release>
+std::unique_ptr<Handle, Release> owned(Handle* handle, Release release) {
+    return {handle, release};
+}
+
+PCRE2_SPTR code_units(const std::string& text) {
+    return reinterpret_cast<PCRE2_SPTR>(text.data());
+}
+
+}  // namespace
+
+Ends weft_ends(const RuleSet& rules, const std::vector<std::string>& records) {
+    Ends ends;
+    for (const Match& match : reference_matches(rules, records)) ends.emplace(match.record, match.end);
+    return ends;
+}
+
+std::optional<Ends> pcre2_ends(const std::string& pattern, const std::vector<std::string>& records) {
+    // A callout at the end notes the offset and fails, which makes PCRE2 try every other way.
+    std::size_t settings = 0;
+    while (pattern.compare(settings, 3, "(*U") == 0) settings = pattern.find(')', settings) + 1;
+    const std::string probe = pattern.substr(0, settings) + "(?:" + pattern.substr(settings) + "\\E)(?C1)";
+    constexpr std::uint32_t options =
+        PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR | PCRE2_ALT_CIRCUMFLEX;
+    int error = 0;
+    PCRE2_SIZE offset = 0;
+    const auto code = owned(pcre2_compile(code_units(probe), probe.size(), options, &error, &offset, nullptr),
+                            pcre2_code_free);
+    if (!code) return std::nullopt;
+    const auto data = owned(pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
+    const auto context = owned(pcre2_match_context_create(nullptr), pcre2_match_context_free);
+    EndCollector found;
+    const auto note = [](pcre2_callout_block* block, void* to) {
+        auto* collector = static_cast<EndCollector*>(to);
+        collector->ends.emplace(collector->record, block->current_position);
+        return 1;
+    };
+    pcre2_set_callout(context.get(), note, &found);
+    pcre2_set_match_limit(context.get(), 200'000);
+    for (const std::string& record : records) {
+        const int result =
+            pcre2_match(code.get(), code_units(record), record.size(), 0, 0, data.get(), context.get());
+        if (result != PCRE2_ERROR_NOMATCH) return std::nullopt;
+        ++found.record;
+    }
+    return found.ends;
+}
+
+std::optional<Ends> hyperscan_ends(const std::string& pattern, const std::vector<std::string>& records) {
+    hs_database_t* compiled = nullptr;
+    hs_compile_error_t* error = nullptr;
+    if (hs_compile(pattern.c_str(), 0, HS_MODE_BLOCK, nullptr, &compiled, &error) != HS_SUCCESS) {
+        hs_free_compile_error(error);
+        return std::nullopt;
+    }
+    const auto database = owned(compiled, hs_free_database);
+    hs_scratch_t* space = nullptr;
+    hs_alloc_scratch(compiled, &space);
+    const auto scratch = owned(space, hs_free_scratch);
+    EndCollector found;
+    const auto note = [](unsigned, unsigned long long, unsigned long long end, unsigned, void* to) {
+        auto* collector = static_cast<EndCollector*>(to);
+        collector->ends.emplace(collector->record, end);
+        return 0;
+    };
+    for (const std::string& record : records) {
+        hs_scan(compiled, record.data(), static_cast<unsigned>(record.size()), 0, space, note, &found);
+        ++found.record;
+    }
+    return found.ends;
+}
+
+}  // namespace weft::test
