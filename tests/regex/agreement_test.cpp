@@ -233,6 +233,23 @@ TEST(Syntax, RarerFormsAgreeWithPcre2) {
     }
 }
 
+TEST(Syntax, JumbledTokensAreRefusedOrAgreeWithPcre2) {
+    const Records tokens = {
+        "a",   "b",   "1",  "-",   " ",    "(",   ")",   ")",   "[",   "]",    "^",        "$",   "|",
+        "*",   "+",   "?",  "{",   "}",    "{2}", ":",   ".",   "\\",  "\\Q",  "\\E",      "\\x", "\\0",
+        "\\b", "\\w", "(?", "(?:", "(?i)", "(?=", "(?<", "(?>", "(?#", "(?x)", "[:alpha:]"};
+    const Records records = all_strings({"a", "B", "1", "-", " ", "{"}, 3);
+    std::mt19937 random(4);
+    unsigned compared = 0;
+    for (unsigned i = 0; i < 10'000 && !HasFailure(); ++i) {
+        std::string pattern;
+        for (std::size_t count = 1 + random() % 7; count > 0; --count)
+            pattern += tokens[random() % tokens.size()];
+        compared += agrees_with_pcre2(pattern, records);
+    }
+    EXPECT_GT(compared, 1500U);
+}
+
 TEST(Utf8, AgreesWithPcre2) {
     const Records records = all_strings(
         {"k", "K", "\u212A", "é", "É", "σ", "ς", "Σ", "ß", "ẞ", "中", "😀", "٣", " ", "\u2028"}, 3);

@@ -30,10 +30,11 @@ struct PlainOption {
     bool relative = false;
     bool negated = false;
     bool caseless = false;
+    bool with_commas = false;  ///< As in Snort 3, whose windows are never cut short.
     int skip = 0;
     std::optional<int> window;
 
-    [[nodiscard]] std::string written(bool with_commas) const {
+    [[nodiscard]] std::string written() const {
         const std::string sign = negated ? "!" : "";
         const std::string place = std::to_string(skip) + (relative ? ",relative;" : ";");
         if (kind == Kind::pcre) return "pcre:" + sign + "\"/" + text + (relative ? "/R\";" : "/\";");
@@ -64,8 +65,8 @@ struct PlainOption {
             const auto same = [&](char one, char other) {
                 return (caseless ? std::tolower(other) : other) == one;
             };
-            for (int end = std::max(from, 0) + length; end <= std::min(size, from + window.value_or(1000));
-                 ++end) {
+            const int last = (with_commas ? std::max(from, 0) : from) + window.value_or(1000);
+            for (int end = std::max(from, 0) + length; end <= std::min(size, last); ++end) {
                 if (std::ranges::equal(text, payload.substr(end - length, length), same)) cursors.insert(end);
             }
         } else if (from >= 0 && from < size) {
@@ -91,11 +92,11 @@ bool holds(const std::vector<PlainOption>& options, const std::string& payload) 
     return !cursors.empty();
 }
 
-PlainOption random_option(std::mt19937& random, bool is_first) {
+PlainOption random_option(std::mt19937& random) {
     const auto below = [&](unsigned bound) { return static_cast<int>(random() % bound); };
     const int kind = below(12);
     PlainOption option{.relative = below(3) > 0};
-    option.skip = option.relative && !is_first ? below(9) - 5 : below(3);
+    option.skip = option.relative ? below(9) - 5 : below(3);
     if (kind < 2) {
         option.kind = kind == 0 ? PlainOption::Kind::jump : PlainOption::Kind::test;
         return option;
@@ -120,8 +121,9 @@ TEST(Snort, AgreesWithAPlainEvaluator) {
         std::vector<PlainOption> options;
         std::string written;
         for (unsigned count = 1 + random() % 4; count > 0; --count) {
-            options.push_back(random_option(random, options.empty()));
-            written += options.back().written(round % 2 == 0);
+            options.push_back(random_option(random));
+            options.back().with_commas = round % 2 == 0;
+            written += options.back().written();
         }
         const RuleSet set = snort_rule(written);
         ASSERT_EQ(set.rules.size(), 1U) << written;
@@ -178,6 +180,8 @@ TEST(Snort, FindsBuffersAsTheyAreSent) {
         {R"(content:"POST"; http_method; depth:4; content:"x";)", {"\r\nPOST x"}, "GET x"},
         {R"(dns.query; content:"a.org"; endswith;)", {"\1a\3org\1"}, "\1a\3com"},
         {R"(content:"200"; file_data; content:"zipped";)", {"200 \x1f\x8b"}, "404 zipped"},
+        {R"(content:"x"; http.referer; absent:or_else; content:"y";)", {"x"}, "y"},
+        {R"(content:"x"; http_num_headers:>5;)", {"x"}, "y"},
         {R"(http.uri; to_md5; content:"sum"; pkt_data; content:"x";)", {"x"}, "sum"},
         {R"(content:"a"; http_uri; content:"b";)", {"%61 b", "a %62"}, "a c"},
     };
@@ -237,6 +241,31 @@ ALERT ip any any -> any any (Content: "c" ; SID: 30)
     EXPECT_EQ(std::tuple(set.rules[1].id, set.rules[2].id), std::tuple(20U, 30U));
     EXPECT_EQ(weft_ends(set, {"aBc"}), (Ends{{0, 1}, {0, 2}, {0, 3}}));
     EXPECT_EQ(set.warnings.at(0).code, "include-not-read");
+}
+
+TEST(Snort, DamagedFilesAreReadOrRefusedAtAPlace) {
+    const std::string intact = R"rules(var A 1
+alert tcp any any -> any 80 (msg:"m"; content:"a|41|", nocase, offset 1; byte_jump:1,0,relative,post_offset 2; \
+  content:"b"; distance:-2; within:5; http_uri; /* c */ pcre:!"/^a(b)\1/Ri";
+  pcre:"/x+\b/R"; sid:1;)
+)rules";
+    std::mt19937 random(5);
+    unsigned refused = 0;
+    for (unsigned round = 0; round < 5000; ++round) {
+        std::string text = intact;
+        for (unsigned edits = 1 + random() % 4; edits > 0; --edits) {
+            const std::size_t at = random() % text.size();
+            const std::size_t length = random() % 4;
+            text.replace(at, length, 1, "\n\\\";:,()|#/*- 9"[random() % 16]);
+        }
+        for (const UnsupportedRule& rule :
+             snort_rules(text.substr(0, round % 4 == 0 ? random() % text.size() : 999)).unsupported) {
+            ++refused;
+            ASSERT_THAT(text, testing::HasSubstr(rule.reason.excerpt));
+            ASSERT_LE(rule.reason.where.column, rule.reason.excerpt.size() + 2) << text;
+        }
+    }
+    EXPECT_GT(refused, 1000U);
 }
 
 TEST(Snort, RefusesWithLineAndColumn) {

@@ -91,11 +91,7 @@ private:
         const std::int64_t length = std::ssize(content.bytes);
         const std::int64_t least = cursor_.least + content.skip;
         std::int64_t most = cursor_.most + content.skip + content.window - length;
-        if (parts_.empty() && from_start_ && least < 0 && content.window != far) {
-            // Snort 3 can count the window from the payload's start instead.
-            note("window that begins before the payload");
-            most -= least;
-        }
+        if (parts_.empty() && least < 0 && content.window_slides) most -= least;
         const std::int64_t reach =
             std::min<std::int64_t>(furthest_back, tree_.options().limits.max_look_around);
         const bool may_overlap = encoding_ == Encoding::payload && least >= -reach;
@@ -121,6 +117,22 @@ private:
 
     /// The content may begin among bytes that the chain has passed, which it then looks back at.
     void add_overlapping(const Content& content, std::int64_t least, std::int64_t most) {
+        NodeId found = overlapping(content, least, most);
+        const std::int64_t slide = -least - tree_[tree_.sequence(parts_)].summary.min_length;
+        if (content.window_slides && slide > 0) {
+            note("window that begins before the payload");
+            const NodeId near_start =
+                tree_.look(Node::Kind::behind, true, tree_.gap(count_of(-least), count_of(-least)), column_);
+            most += slide;
+            found = tree_.choice({found, tree_.sequence({near_start, overlapping(content, least, most)})});
+        }
+        parts_.push_back(found);
+        const std::int64_t length = std::ssize(content.bytes);
+        cursor_ = {std::min<std::int64_t>(least + length, 0), std::min<std::int64_t>(most + length, 0)};
+        cursor_is_exact_ = cursor_.least == cursor_.most;
+    }
+
+    NodeId overlapping(const Content& content, std::int64_t least, std::int64_t most) {
         const std::int64_t length = std::ssize(content.bytes);
         const auto behind = [&](NodeId body) { return tree_.look(Node::Kind::behind, false, body, column_); };
         std::vector<NodeId> places;
@@ -135,9 +147,7 @@ private:
         if (most >= 0)
             places.push_back(
                 tree_.sequence({tree_.gap(0, count_of(most), column_), text(content, 0, length)}));
-        parts_.push_back(tree_.choice(places));
-        cursor_ = {std::min<std::int64_t>(least + length, 0), std::min<std::int64_t>(most + length, 0)};
-        cursor_is_exact_ = cursor_.least == cursor_.most;
+        return tree_.choice(places);
     }
 
     void add(const Pcre& pcre) {

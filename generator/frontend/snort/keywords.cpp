@@ -23,11 +23,11 @@ constexpr std::array<std::pair<Role, std::string_view>, 9> roles = {{
      "http_raw_host "
      "http_raw_uri http_server_body http_stat_code http_stat_msg http_uri http_user_agent"},
     {Role::transform,
-     "compress_whitespace domain dotprefix from_base64 gunzip header_lowercase luaxform pcrexform "
+     "absent compress_whitespace domain dotprefix from_base64 gunzip header_lowercase luaxform pcrexform "
      "strip_pseudo_headers "
      "strip_whitespace tld to_lowercase to_md5 to_sha1 to_sha256 to_uppercase url_decode xor zlib_deflate"},
     {Role::test,
-     "absent ack app-layer-event app-layer-protocol appid appids base64_decode bsize bufferlen byte_test cvs "
+     "ack app-layer-event app-layer-protocol appid appids base64_decode bsize bufferlen byte_test cvs "
      "dataset "
      "datarep dce_iface dce_opnum decode-event detection_filter dsize file_type fileext filemagic filename "
      "filesize "

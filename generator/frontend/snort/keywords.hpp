@@ -16,7 +16,7 @@ enum class Role : std::uint8_t {
     pcre,
     sticky_buffer,  ///< The options after it look at another buffer.
     http_buffer,    ///< `http_uri` and its like: sticky in Snort 3, a content modifier elsewhere.
-    transform,      ///< Rewrites the current buffer.
+    transform,      ///< Rewrites the current buffer, or lets it be absent.
     test,           ///< A condition that leaves the cursor where it is.
     move,           ///< A condition that may move the cursor.
     unknown,

@@ -87,8 +87,14 @@ private:
             case Role::http_buffer:
                 if (dialect_ != Dialect::modifiers) switch_to(buffer_named(option.name));
                 break;
-            case Role::sticky_buffer: switch_to(buffer_named(option.name)); break;
-            case Role::transform: switch_to(transformed(sticky_, option.name)); break;
+            case Role::sticky_buffer:
+                if (!option.value.empty()) leave_to_host(option);
+                switch_to(buffer_named(option.name));
+                break;
+            case Role::transform:
+                leave_to_host(option);
+                switch_to(transformed(sticky_, option.name));
+                break;
             case Role::test: leave_to_host(option); break;
             case Role::move:
                 has_content_ = has_content_ || option.name == "protected_content";

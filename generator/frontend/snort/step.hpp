@@ -19,6 +19,8 @@ struct Content {
     bool at_end = false;
     std::int64_t skip = 0;      ///< `offset` or `distance`.
     std::int64_t window = far;  ///< `depth` or `within`, counted from there.
+    /// A window that begins before the buffer is moved to its start, as in Snort 3, and not cut short.
+    bool window_slides = false;
 };
 
 struct Pcre {

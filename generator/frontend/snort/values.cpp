@@ -152,6 +152,7 @@ Step read_content(const Option& content, std::vector<Option> modifiers,
         }
     }
     if (skip_is_variable) result.window = far;
+    result.window_slides = !quoted.rest.empty() && result.window != far;
     return {
         .what = std::move(result), .relative = relative, .negated = quoted.negated, .column = quoted.column};
 }
