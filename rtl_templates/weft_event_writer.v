@@ -48,7 +48,7 @@ module weft_event_writer #(
     reg [SCORE_BITS-1:0] score_q;
     reg [OFFSET_BITS-1:0] offset_q;
     reg [PAGE_BITS-1:0] page_q, end_page_q;
-    wire [PAGE_BITS-1:0] end_page_d;
+    wire [PAGE_BITS-1:0] page_d, end_page_d;
     reg clear_page_q, turn_page_q, settling_q;
     wire take = valid && ready_q;
     wire is_page_marker = marker && !last;
@@ -67,8 +67,7 @@ module weft_event_writer #(
         clear_page_q <= rst || (take && marker && last);
         turn_page_q <= !rst && take && is_page_marker;
         settling_q <= turn_page_q;
-        if (clear_page_q) page_q <= {PAGE_BITS{1'b0}};
-        else if (turn_page_q) page_q <= end_page_q;
+        page_q <= clear_page_q ? {PAGE_BITS{1'b0}} : page_d;
     end
 
     genvar segment;
@@ -76,16 +75,18 @@ module weft_event_writer #(
         for (segment = 0; segment < SEGMENTS; segment = segment + 1) begin : segments
             localparam LOW = segment * SEGMENT_BITS;
             localparam BITS = segment == SEGMENTS - 1 ? PAGE_BITS - LOW : SEGMENT_BITS;
-            wire carry;
+            wire ones_below;
 
             if (segment == 0) begin : lowest
-                assign carry = in_next_page;
+                assign ones_below = 1'b1;
             end else begin : higher
                 reg ones_below_q;
                 always @(posedge clk) ones_below_q <= !clear_page_q && &page_q[LOW-1:0];
-                assign carry = in_next_page && ones_below_q;
+                assign ones_below = ones_below_q;
             end
-            assign end_page_d[LOW+:BITS] = page_q[LOW+:BITS] + {{BITS - 1{1'b0}}, carry};
+            // A second adder is faster than an enable on so many registers, and shares their cells.
+            assign page_d[LOW+:BITS] = page_q[LOW+:BITS] + {{BITS - 1{1'b0}}, ones_below && turn_page_q};
+            assign end_page_d[LOW+:BITS] = page_q[LOW+:BITS] + {{BITS - 1{1'b0}}, ones_below && in_next_page};
         end
     endgenerate
 

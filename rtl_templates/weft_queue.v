@@ -11,7 +11,7 @@ module weft_queue #(
     output reg              room,       // a word may be pushed on this clock
     input  wire             push,
     input  wire [WIDTH-1:0] in_data,
-    input  wire             commit,     // releases the words that were pushed on earlier clocks
+    input  wire             commit,     // releases the words pushed on earlier clocks; must be high in a reset
     output reg              available,
     input  wire             read,       // with `available`, moves the oldest word to out_data
     output wire [WIDTH-1:0] out_data    // holds while `read` is low
@@ -42,7 +42,6 @@ module weft_queue #(
 
         if (rst) begin
             write_q <= ZERO;
-            committed_q <= ZERO;
             read_q <= ZERO;
             after_read_q <= ONE;
             available <= 1'b0;

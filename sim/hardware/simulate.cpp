@@ -84,6 +84,7 @@ private:
         }
         ++verdict_.matches;
         if (fired_.size() <= 2 * rules_.rules.size()) fired_.insert(event.rule);
+        progress_.make_room();
         if (sink_) sink_(event, names_.front());
     }
 

@@ -136,7 +136,7 @@ TEST_P(Top, TakesABeatOnEveryClockAtAnEventPerFourBeats) {
     for (int i = 0; i < 100; ++i) steady += "\x01" + quiet_beats(4).substr(1);
     if (GetParam().rules <= 254) add(steady + quiet_beats(4));
     for (int i = 0; i < 6; ++i)
-        add(quiet_beats(GetParam().latency + 100) + std::string(6, '\x7f') + std::string(6, '\x01'));
+        add(quiet_beats(GetParam().latency + 100) + std::string(6, '\x7f') + std::string(8, '\x01'));
     EXPECT_EQ(run(), 0U);
 }
 

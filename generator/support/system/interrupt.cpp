@@ -47,6 +47,8 @@ CleanUps& clean_ups() {
             const auto earlier = std::signal(number, note_signal);
             if (earlier != SIG_DFL) std::signal(number, earlier);
         }
+        // A limit on file size then fails the write, as a full disk does.
+        std::signal(SIGXFSZ, SIG_IGN);
         return made;
     }();
     return *instance;

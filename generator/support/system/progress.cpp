@@ -29,6 +29,11 @@ void Progress::update(std::string_view detail) {
     line_is_shown_ = true;
 }
 
+void Progress::make_room() {
+    static const bool output_is_terminal = isatty(STDOUT_FILENO) != 0;
+    if (output_is_terminal) clear();
+}
+
 void Progress::clear() {
     if (std::exchange(line_is_shown_, false)) std::fputs(erase_line, stderr);
 }

@@ -17,8 +17,10 @@ public:
 
     /// Cheap enough to call thousands of times a second.
     void update(std::string_view detail = {});
-    /// Takes the line off the terminal, to make room for other output.
+    /// Takes the line off the terminal.
     void clear();
+    /// The same, but only if standard output goes to a terminal too. Call it before printing there.
+    void make_room();
 
 private:
     std::string step_;
