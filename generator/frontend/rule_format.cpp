@@ -83,6 +83,16 @@ bool is_snort(std::string_view line) {
                           is_one_of(words[1], {"tcp", "udp", "icmp", "ip", "http"}));
 }
 
+/// Configuration, or a block comment, may come before the first rule.
+bool has_snort_rule(const SampleLines& lines) {
+    const std::string_view first = lines.front();
+    const bool has_preamble =
+        first.starts_with("/*") || is_one_of(first.substr(0, first.find_first_of(" \t")),
+                                             {"config", "include", "preprocessor", "output", "ruletype",
+                                              "threshold", "event_filter", "suppress"});
+    return is_snort(first) || (has_preamble && std::ranges::any_of(lines, is_snort));
+}
+
 bool is_att(const SampleLines& lines) {
     const auto is_row = [](std::string_view line) {
         const std::vector<std::string_view> fields = words_of(line);
@@ -132,7 +142,7 @@ RuleFormat detect_format(const SourceText& source) {
     if (is_anml(trimmed(source.text))) return RuleFormat::anml;
     if (is_mnrl(trimmed(source.text))) return RuleFormat::mnrl;
     if (is_wfa(lines.front())) return RuleFormat::wfa;
-    if (is_snort(lines.front())) return RuleFormat::snort;
+    if (has_snort_rule(lines)) return RuleFormat::snort;
     if (looks_like_meme(lines)) return RuleFormat::meme;
     if (looks_like_transfac(lines)) return RuleFormat::transfac;
     if (looks_like_jaspar(lines)) return RuleFormat::jaspar;

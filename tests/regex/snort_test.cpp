@@ -5,6 +5,7 @@
 #include <gmock/gmock.h>
 
 #include "common/random_regex.hpp"
+#include "frontend/rule_format.hpp"
 #include "frontend/snort/snort_file.hpp"
 #include "regex/oracles.hpp"
 
@@ -241,6 +242,15 @@ ALERT ip any any -> any any (Content: "c" ; SID: 30)
     EXPECT_EQ(std::tuple(set.rules[1].id, set.rules[2].id), std::tuple(20U, 30U));
     EXPECT_EQ(weft_ends(set, {"aBc"}), (Ends{{0, 1}, {0, 2}, {0, 3}}));
     EXPECT_EQ(set.warnings.at(0).code, "include-not-read");
+}
+
+TEST(Snort, IsRecognisedAfterAPreamble) {
+    for (const std::string preamble :
+         {"config detection: search-method ac", "include a.rules", "/* note */"}) {
+        EXPECT_EQ(detect_format({"a", preamble + "\nalert tcp any any -> any any (sid:1;)"}),
+                  RuleFormat::snort);
+        EXPECT_EQ(detect_format({"a", preamble + "\nabc"}), RuleFormat::regex);
+    }
 }
 
 TEST(Snort, DamagedFilesAreReadOrRefusedAtAPlace) {

@@ -117,7 +117,7 @@ private:
 }  // namespace
 
 NodeId split_captures(Tree& tree, const Pattern& pattern) {
-    std::set<std::uint32_t> referred;
+    std::set<std::uint32_t, std::greater<>> referred;
     for (const NodeId use : pattern.uses) {
         if (tree[use].kind != Node::Kind::reference) continue;
         tree.widen("back-reference", back_reference_remark(tree[use]));
@@ -128,11 +128,11 @@ NodeId split_captures(Tree& tree, const Pattern& pattern) {
     const std::uint64_t most_size = std::min<std::uint64_t>(most_growth * tree[root].summary.size,
                                                             tree.options().limits.max_expanded_size / 100);
     // From the right, so that a split finds the groups before it still in their sequence.
-    for (auto number = referred.rbegin(); number != referred.rend(); ++number) {
-        if (pattern.groups[*number].size() != 1 || tree[root].summary.size > most_size) continue;
-        std::optional<Words> words = few_words(tree, pattern.groups[*number][0]);
+    for (const std::uint32_t number : referred) {
+        if (pattern.groups[number].size() != 1 || tree[root].summary.size > most_size) continue;
+        std::optional<Words> words = few_words(tree, pattern.groups[number][0]);
         if (!words) continue;
-        const NodeId split = CaptureSplitter(tree, pattern, *number, *std::move(words)).split(root);
+        const NodeId split = CaptureSplitter(tree, pattern, number, *std::move(words)).split(root);
         if (tree[split].summary.size <= most_size) root = split;
     }
     return root;
