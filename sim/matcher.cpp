@@ -1,12 +1,36 @@
 #include "sim/matcher.hpp"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
 #include "automaton/packed_symbols.hpp"
 
 namespace weft {
+namespace {
+
+void keep_best_in_order(std::vector<Match>& matches) {
+    // Engines give runs that are sorted already, which suits a merge sort.
+    std::stable_sort(matches.begin(), matches.end(), [](const Match& a, const Match& b) {
+        if (a.record != b.record) return a.record < b.record;
+        if (a.end != b.end) return a.end < b.end;
+        return a.rule != b.rule ? a.rule < b.rule : a.score > b.score;
+    });
+    const auto same = [](const Match& a, const Match& b) {
+        return a.end == b.end && a.rule == b.rule && a.record == b.record;
+    };
+    matches.erase(std::unique(matches.begin(), matches.end(), same), matches.end());
+}
+
+}  // namespace
+
+void MatchEngine::match_records(std::span<const std::string_view> records, std::vector<Match>& found) {
+    for (std::size_t record = 0; record < records.size(); ++record) {
+        const std::size_t known = found.size();
+        feed(records[record], found);
+        end_record(found);
+        for (Match& match : std::span(found).subspan(known)) match.record = record;
+    }
+}
 
 Matcher::Matcher(std::vector<std::unique_ptr<MatchEngine>> engines, unsigned lane_bits)
     : engines_(std::move(engines)), lane_bits_(lane_bits) {
@@ -33,13 +57,21 @@ void Matcher::end_record(const MatchSink& sink) {
     ++record_;
 }
 
+std::vector<Match> Matcher::match_records(std::vector<std::string_view> records) {
+    std::vector<std::string> unpacked(lane_bits_ < 8 ? records.size() : 0);
+    for (std::size_t i = 0; i < unpacked.size(); ++i)
+        records[i] = unpacked[i] = unpack_symbols(records[i], lane_bits_);
+    std::vector<Match> matches;
+    for (const auto& engine : engines_) engine->match_records(records, matches);
+    keep_best_in_order(matches);
+    for (Match& match : matches) match.record += record_;
+    record_ += records.size();
+    return matches;
+}
+
 void Matcher::release(std::uint64_t last_end, const MatchSink& sink) {
     for (Match& match : pending_) match.record = record_;
-    std::sort(pending_.begin(), pending_.end(), [](const Match& a, const Match& b) {
-        return std::tie(a.end, a.rule, b.score) < std::tie(b.end, b.rule, a.score);
-    });
-    const auto same = [](const Match& a, const Match& b) { return a.end == b.end && a.rule == b.rule; };
-    pending_.erase(std::unique(pending_.begin(), pending_.end(), same), pending_.end());
+    keep_best_in_order(pending_);
     const auto waiting = std::ranges::upper_bound(pending_, last_end, {}, &Match::end);
     if (waiting != pending_.begin()) sink({pending_.begin(), waiting});
     pending_.erase(pending_.begin(), waiting);

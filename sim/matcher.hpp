@@ -22,6 +22,8 @@ public:
     virtual void feed(std::string_view bytes, std::vector<Match>& found) = 0;
     /// Appends the record's remaining matches, and makes ready for the next record.
     virtual void end_record(std::vector<Match>& found) = 0;
+    /// Between records, takes several whole ones. A match's `record` is an index into `records`.
+    virtual void match_records(std::span<const std::string_view> records, std::vector<Match>& found);
     /// How many bytes after its end a match has been appended at the latest.
     [[nodiscard]] virtual std::uint64_t delay() const { return 0; }
 };
@@ -39,6 +41,10 @@ public:
     /// Takes the current record's next bytes. Matches that wait for look-ahead come out of a later call.
     void feed(std::string_view bytes, const MatchSink& sink);
     void end_record(const MatchSink& sink);
+    /// Between records, gives the matches of several whole ones: much faster than feed() for short records.
+    [[nodiscard]] std::vector<Match> match_records(std::vector<std::string_view> records);
+    /// Gives the next record this number, and those after it the numbers that follow.
+    void number_from(std::uint64_t record) { record_ = record; }
 
 private:
     void release(std::uint64_t last_end, const MatchSink& sink);

@@ -1,28 +1,170 @@
 #include "sim/scan.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <deque>
+#include <future>
+#include <utility>
 
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "sim/fast_matcher.hpp"
 #include "sim/reference_matcher.hpp"
 #include "support/log.hpp"
 
 namespace weft {
+namespace {
+
+/// Whole records that one thread matches together.
+struct RecordBatch {
+    std::uint64_t first_record = 0;
+    std::string bytes;
+    std::vector<std::size_t> ends;
+    std::vector<std::string> names;
+    std::vector<Match> matches;
+};
+
+/// Gathers short records into batches, and streams a long one by itself. Matches are printed in order.
+class Scanner {
+public:
+    Scanner(const RuleSet& rules, const ScanOptions& options, MatchPrinter& printer, bool is_watched)
+        : rules_(rules),
+          options_(options),
+          printer_(printer),
+          batch_bytes_(is_watched ? 0 : 32U << 10U),
+          longest_batched_(options.threads > 1 ? 1U << 20U : 32U << 10U),
+          matchers_(options.threads) {}
+
+    void take(const RecordPiece& piece) {
+        if (is_streaming_) {
+            stream(piece);
+        } else if (record_.size() + piece.bytes.size() > longest_batched_) {
+            drain();
+            is_streaming_ = true;
+            matcher(0).number_from(records_);
+            stream({record_, false, piece.name});
+            record_.clear();
+            stream(piece);
+        } else {
+            record_ += piece.bytes;
+            if (piece.ends_record) batch_record(piece.name);
+        }
+        if (piece.ends_record) ++records_;
+    }
+
+    /// Prints the matches of all the records that have ended.
+    void drain() {
+        launch();
+        while (!running_.empty()) print_oldest();
+    }
+
+    [[nodiscard]] std::uint64_t records() const { return records_; }
+
+private:
+    Matcher& matcher(std::size_t index) {
+        std::optional<Matcher>& slot = matchers_[index];
+        return slot ? *slot
+                    : slot.emplace(options_.reference ? reference_matcher(rules_) : fast_matcher(rules_));
+    }
+
+    void stream(const RecordPiece& piece) {
+        const MatchSink sink = [&](std::span<const Match> matches) { printer_.print(matches, piece.name); };
+        matcher(0).feed(piece.bytes, sink);
+        if (piece.ends_record) matcher(0).end_record(sink);
+        is_streaming_ = !piece.ends_record;
+    }
+
+    void batch_record(std::string_view name) {
+        if (batch_.ends.empty()) batch_.first_record = records_;
+        batch_.bytes += record_;
+        record_.clear();
+        batch_.ends.push_back(batch_.bytes.size());
+        batch_.names.emplace_back(name);
+        if (batch_.bytes.size() + batch_.ends.size() >= batch_bytes_) launch();
+    }
+
+    void launch() {
+        if (batch_.ends.empty()) return;
+        // No more batches run than there are matchers, so the one whose turn it is, is free.
+        const auto match = [this, turn = launched_++ % matchers_.size()](RecordBatch batch) {
+            std::vector<std::string_view> records;
+            std::size_t start = 0;
+            for (const std::size_t end : batch.ends) {
+                records.push_back(std::string_view(batch.bytes).substr(start, end - start));
+                start = end;
+            }
+            matcher(turn).number_from(batch.first_record);
+            batch.matches = matcher(turn).match_records(std::move(records));
+            return batch;
+        };
+        const auto policy = matchers_.size() > 1 ? std::launch::async : std::launch::deferred;
+        running_.push_back(std::async(policy, match, std::exchange(batch_, {})));
+        if (running_.size() == matchers_.size()) print_oldest();
+    }
+
+    void print_oldest() {
+        const RecordBatch batch = running_.front().get();
+        running_.pop_front();
+        for (auto first = batch.matches.begin(); first != batch.matches.end();) {
+            const auto end =
+                std::ranges::upper_bound(first, batch.matches.end(), first->record, {}, &Match::record);
+            printer_.print({first, end}, batch.names[first->record - batch.first_record]);
+            first = end;
+        }
+    }
+
+    const RuleSet& rules_;
+    const ScanOptions& options_;
+    MatchPrinter& printer_;
+    std::size_t batch_bytes_;
+    std::size_t longest_batched_;
+    std::vector<std::optional<Matcher>> matchers_;
+    std::deque<std::future<RecordBatch>> running_;  ///< After `matchers_`, so that it is waited for first.
+    RecordBatch batch_;
+    std::string record_;
+    bool is_streaming_ = false;
+    std::uint64_t records_ = 0;
+    std::uint64_t launched_ = 0;
+};
+
+/// Sequences are read in upper case, in which such a rule would silently find nothing.
+void warn_of_lower_case(const RuleSet& rules) {
+    const SymbolSet lower_case = SymbolSet::range('a', 'z');
+    for (const State& state : rules.automaton.states) {
+        if (state.symbols.empty() || !lower_case.includes(state.symbols) || state.origin.rule == no_rule)
+            continue;
+        return log::warning(render({"lower-case-rule",
+                                    "this rule has lower-case letters, but sequences are put in upper case "
+                                    "unless --keep-case is given",
+                                    rules.rules[state.origin.rule].where},
+                                   "warning"));
+    }
+}
+
+}  // namespace
 
 void scan(const RuleSet& rules, const std::string& path, const ScanOptions& options) {
     const RecordReader next_piece = open_records(path, options.input);
-    MatchPrinter printer(rules, options.output, has_record_names(input_format(path, options.input)));
-    Matcher matcher = reference_matcher(rules);
-    std::uint64_t records = 0;
+    const InputFormat format = input_format(path, options.input);
+    if ((format == InputFormat::fasta || format == InputFormat::fastq) && !options.input.keep_case)
+        warn_of_lower_case(rules);
+    MatchPrinter printer(rules, options.output, has_record_names(format));
+    // Someone who follows a log on a terminal should not wait for a batch to fill.
+    Scanner scanner(rules, options, printer, path == "-" && isatty(STDOUT_FILENO) != 0);
     std::uint64_t bytes = 0;
-    while (const std::optional<RecordPiece> piece = next_piece()) {
-        const MatchSink sink = [&](std::span<const Match> matches) { printer.print(matches, piece->name); };
-        matcher.feed(piece->bytes, sink);
-        if (piece->ends_record) matcher.end_record(sink);
-        bytes += piece->bytes.size();
-        records += piece->ends_record ? 1 : 0;
+    try {
+        while (const std::optional<RecordPiece> piece = next_piece()) {
+            scanner.take(*piece);
+            bytes += piece->bytes.size();
+        }
+    } catch (const InputError&) {
+        scanner.drain();
+        throw;
     }
+    scanner.drain();
     printer.flush();
     log::info(fmt::format("matches: {}, rules: {}, records: {}, bytes: {}", printer.count(),
-                          rules.rules.size(), records, bytes));
+                          rules.rules.size(), scanner.records(), bytes));
 }
 
 }  // namespace weft

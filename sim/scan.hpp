@@ -11,6 +11,8 @@ namespace weft {
 struct ScanOptions {
     InputOptions input;
     OutputFormat output = OutputFormat::tsv;
+    unsigned threads = 1;
+    bool reference = false;  ///< Use the plain matcher, not the fast one.
 };
 
 /// Prints the matches of `rules` in the input at `path`, and logs a summary.

@@ -6,6 +6,7 @@
 #include "cli/validators.hpp"
 #include "cli/weight_options.hpp"
 #include "fsa/io/files.hpp"
+#include "support/log.hpp"
 
 namespace weft::cli {
 
@@ -79,6 +80,12 @@ std::optional<std::string> split_operands(std::vector<std::string> operands, Rul
     if (rules.paths.empty()) throw CLI::RequiredError("RULES");
     if (input == "-" && std::ranges::count(rules.paths, "-") > 0) {
         throw InputError("bad-option", "the rules and the input cannot both be standard input");
+    }
+    for (const char* extension : {".regex", ".rules", ".anml", ".mnrl"}) {
+        if (!input || !input->ends_with(extension)) continue;
+        log::warning(render(
+            {"rules-as-input", "the last operand is the input; name a rule file with --rules", {*input}},
+            "warning"));
     }
     return input;
 }

@@ -30,6 +30,11 @@ void add_scan_command(CLI::App& app) {
     CLI::App& command = *app.add_subcommand("scan", "Print the software matcher's matches");
     add_rule_and_input_arguments(command, arguments->rules, arguments->operands);
     add_input_options(command, arguments->options.input, arguments->options.output);
+    command.add_option("--threads", arguments->options.threads, "Match this many batches of records at once")
+        ->check(CLI::Range(1U, 1024U))
+        ->capture_default_str();
+    command.add_flag("--reference", arguments->options.reference,
+                     "Use the plain, slow matcher that `weft sim` compares with");
     command.footer(R"(Examples:
   weft scan rules.regex server.log --input-format lines
   weft scan web.rules mail.rules traffic.pcap.gz --output-format json

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/doubts.hpp"
 #include "frontend/networks/anml.hpp"
 #include "frontend/networks/mnrl.hpp"
 #include "frontend/regex/regex_file.hpp"
@@ -159,6 +160,8 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
         if (file.rules.empty() && file.unsupported.empty() && paths.size() > 1) {
             file.warnings.push_back({"no-rules", "there are no rules in it", {source.name}});
         }
+        for (Diagnostic& doubt : doubts_about(source, format, !options.format))
+            file.warnings.push_back(std::move(doubt));
         run_ids_on(file, last_position);
         if (&path == &paths.front()) {
             set = std::move(file);

@@ -57,12 +57,13 @@ public:
     /// Reads a line, and gives the first word after its first byte.
     std::string take_name() {
         constexpr std::size_t longest_name = 4096;
+        constexpr std::string_view no_break_space = "\xc2\xa0";
         std::string head;
         do {
             head += take_part().substr(0, longest_name - head.size());
         } while (!at_line_start_);
         const std::string_view title = trimmed(std::string_view(head).substr(1));
-        return std::string(title.substr(0, title.find_first_of(" \t")));
+        return std::string(title.substr(0, std::min(title.find_first_of(" \t"), title.find(no_break_space))));
     }
 
     /// Appends the letters of the next part of the current line.

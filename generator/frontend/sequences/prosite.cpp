@@ -12,11 +12,14 @@
 namespace weft {
 namespace {
 
+constexpr std::string_view no_break_space = "\xc2\xa0";
+
 /// The two capitals that begin a line of `prosite.dat`, or nothing.
 std::string_view line_code(std::string_view line) {
     line = trimmed(line);
-    const bool has_code = line.size() >= 2 && std::isupper(static_cast<unsigned char>(line[0])) != 0 &&
-                          (line.size() == 2 || line[2] == ' ' || line[2] == '\t');
+    const bool has_code =
+        line.size() >= 2 && std::isupper(static_cast<unsigned char>(line[0])) != 0 &&
+        (line.size() == 2 || line[2] == ' ' || line[2] == '\t' || line.substr(2).starts_with(no_break_space));
     return has_code ? line.substr(0, 2) : std::string_view();
 }
 
@@ -134,7 +137,11 @@ private:
 
 }  // namespace
 
-RuleSet read_prosite(const SourceText& source) {
+RuleSet read_prosite(const SourceText& original) {
+    // An entry that is copied from a web page has no-break spaces. Two spaces for each keep the columns.
+    SourceText source = original;
+    for (std::size_t at = 0; (at = source.text.find(no_break_space, at)) != std::string::npos;)
+        source.text.replace(at, 2, "  ");
     std::vector<TextLine> lines = lines_of(source.text);
     std::erase_if(lines, [](const TextLine& line) {
         return trimmed(line.text).empty() || trimmed(line.text).starts_with('#');

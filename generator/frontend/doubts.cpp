@@ -1,0 +1,63 @@
+#include "frontend/doubts.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include <unicode/utf8.h>
+
+#include "support/text/lines.hpp"
+
+namespace weft {
+namespace {
+
+std::size_t first_byte_outside_utf8(std::string_view text) {
+    const auto* const bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+    for (std::size_t at = 0, next = 0; at < text.size(); at = next) {
+        UChar32 character = 0;
+        U8_NEXT(bytes, next, text.size(), character);
+        if (character < 0) return at;
+    }
+    return std::string_view::npos;
+}
+
+std::size_t trailing_blank(std::string_view text) {
+    return text.ends_with(' ') || text.ends_with('\t') ? text.size() - 1 : std::string_view::npos;
+}
+
+bool is_surely_prosite(std::string_view text) {
+    const std::initializer_list<std::string_view> marks = {"PA ", "PA\t", "x(", "X(", "-x-", "-{", "}-"};
+    return std::ranges::any_of(
+        marks, [&](std::string_view mark) { return text.find(mark) != std::string_view::npos; });
+}
+
+}  // namespace
+
+std::vector<Diagnostic> doubts_about(const SourceText& source, RuleFormat format, bool is_detected) {
+    std::vector<Diagnostic> doubts;
+    const auto note_first = [&](std::size_t (*find)(std::string_view), const char* code,
+                                const char* message) {
+        for (const TextLine& line : lines_of(source.text)) {
+            if (format == RuleFormat::regex && line.text.starts_with('#')) continue;
+            if (const std::size_t index = find(line.text); index != std::string_view::npos) {
+                return doubts.push_back(diagnostic_at(source, line, index, code, message));
+            }
+        }
+    };
+    if (format == RuleFormat::regex || format == RuleFormat::literals) {
+        note_first(first_byte_outside_utf8, "not-utf8",
+                   "this file is not UTF-8, so its letters match only input in the same code page");
+    }
+    if (format == RuleFormat::literals) {
+        note_first(trailing_blank, "trailing-space",
+                   "white space at the end of a line is part of the literal");
+    }
+    if (format == RuleFormat::prosite && is_detected && !is_surely_prosite(source.text)) {
+        doubts.push_back(
+            {"ambiguous-format",
+             "these lines are read as PROSITE patterns, but could be regexes; --format settles it",
+             {source.name}});
+    }
+    return doubts;
+}
+
+}  // namespace weft

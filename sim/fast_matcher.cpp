@@ -1,0 +1,22 @@
+#include "sim/fast_matcher.hpp"
+
+#include <utility>
+
+#include "sim/matcher/block_engine.hpp"
+#include "sim/matcher/plain_engine.hpp"
+#include "sim/matcher/weighted_engine.hpp"
+
+namespace weft {
+
+Matcher fast_matcher(const RuleSet& rules) {
+    SplitAutomaton split = split_for_blocks(rules);
+    std::vector<std::unique_ptr<MatchEngine>> engines;
+    if (!split.program.steps.empty()) engines.push_back(block_engine(std::move(split.program)));
+    if (!split.rest.states.empty()) engines.push_back(plain_engine(std::move(split.rest), rules.rules));
+    for (const WeightedRule& weighted : rules.weighted) {
+        engines.push_back(weighted_engine(weighted.automaton, rules.rules[weighted.rule].id));
+    }
+    return Matcher(std::move(engines), rules.lane_bits);
+}
+
+}  // namespace weft

@@ -1,0 +1,110 @@
+#include <random>
+
+#include <gmock/gmock.h>
+
+#include "common/random_automaton.hpp"
+#include "frontend/read_rules.hpp"
+#include "sim/fast_matcher.hpp"
+#include "sim/match_lengths.hpp"
+#include "sim/matcher/block_program.hpp"
+#include "sim/reference_matcher.hpp"
+
+namespace weft {
+namespace {
+
+using testing::ElementsAre;
+
+std::vector<Match> in_random_chunks(Matcher matcher, const std::vector<std::string>& records,
+                                    std::mt19937& random) {
+    std::vector<Match> matches;
+    const MatchSink sink = [&](std::span<const Match> more) {
+        matches.insert(matches.end(), more.begin(), more.end());
+    };
+    for (std::string_view record : records) {
+        while (!record.empty()) {
+            const std::string_view chunk = record.substr(0, random() % (random() % 8 == 0 ? 5000 : 4));
+            matcher.feed(chunk, sink);
+            record.remove_prefix(chunk.size());
+        }
+        matcher.end_record(sink);
+    }
+    return matches;
+}
+
+/// Every way of feeding either matcher must give the reference's matches. Returns how many there are.
+std::size_t expect_matchers_agree(const RuleSet& rules, const std::vector<std::string>& records,
+                                  std::mt19937& random) {
+    const std::vector<Match> expected = reference_matches(rules, records);
+    EXPECT_TRUE(in_random_chunks(reference_matcher(rules), records, random) == expected);
+    EXPECT_TRUE(in_random_chunks(fast_matcher(rules), records, random) == expected);
+    EXPECT_TRUE(fast_matcher(rules).match_records({records.begin(), records.end()}) == expected);
+    return expected.size();
+}
+
+std::string joined(const std::vector<std::string>& records) {
+    std::string text;
+    for (const std::string& record : records) text += record;
+    return text;
+}
+
+TEST(FastMatcher, AgreesWithTheReferenceOnRandomAutomata) {
+    std::size_t matches = 0;
+    std::size_t steps = 0;
+    for (unsigned seed = 0; seed < 400 && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        std::mt19937 random(seed);
+        const unsigned longest = seed % 3 == 0 ? 150 : seed % 3 == 1 ? 4 : 64;
+        const RuleSet rules = test::random_automaton(random, {.states = 3 + seed % 9,
+                                                              .longest_repeat = longest,
+                                                              .cycles = seed % 2 == 0,
+                                                              .gates = seed % 5 < 2});
+        std::vector<std::string> records;
+        while (joined(records).size() < 5000) {
+            for (std::string& record : test::random_letter_records(random, 20, longest))
+                records.push_back(std::move(record));
+        }
+        records.push_back(joined(records));
+        matches += expect_matchers_agree(rules, records, random);
+        steps += split_for_blocks(rules).program.steps.size();
+    }
+    EXPECT_GT(matches, 100'000U);
+    EXPECT_GT(steps, 1000U);
+}
+
+TEST(FastMatcher, CarriesEveryKindOfStateAcrossABlocksEdge) {
+    const RuleSet rules = read_rule_text({"edges", R"(xa{3}
+xa{2,5}y
+xa{64}
+xa{60,64}
+xa{65}
+xa{70,5000}
+xa{4100,}y
+xa+y
+x(aa|b)+y
+(?<=xaa)a(?=aay)
+\bx
+y$
+^b*x
+)"});
+    std::mt19937 random(1);
+    for (const std::size_t run : {5U, 64U, 66U, 4101U, 9000U}) {
+        for (std::size_t lead = 4096 - 70; lead < 4100; lead += run < 100 ? 1 : 23) {
+            const std::string record = std::string(lead, 'b') + 'x' + std::string(run, 'a') + 'y';
+            EXPECT_GT(expect_matchers_agree(rules, {record, "", "xaaaaay\n"}, random), 5U);
+        }
+    }
+}
+
+TEST(ReferenceMatcher, ReportsOverlappingAttemptsOnceEachAndInOrder) {
+    const RuleSet rules = read_rule_text({"rules", "9:/a.{2,3}/\n4:/b|[bc]/\n"});
+    EXPECT_THAT(reference_matches(rules, {"aabxx", "", "xa", "b"}),
+                ElementsAre(Match{0, 3, 4}, Match{0, 3, 9}, Match{0, 4, 9}, Match{0, 5, 9}, Match{3, 1, 4}));
+}
+
+TEST(MatchLengths, AreKnownWhereAllPathsAgree) {
+    const RuleSet rules = read_rule_text({"rules", "abc\n(ab|cd)x{70}\\b\nab?\n(ab)+\na{2,3}\n"});
+    EXPECT_THAT(match_lengths(rules), ElementsAre(3U, 72U, std::nullopt, std::nullopt, std::nullopt));
+}
+
+}  // namespace
+}  // namespace weft
