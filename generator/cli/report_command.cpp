@@ -1,31 +1,85 @@
-#include <cstdio>
+#include <algorithm>
 #include <memory>
 
-#include <fmt/core.h>
-
+#include "cli/budget_options.hpp"
 #include "cli/build_options.hpp"
 #include "cli/commands.hpp"
+#include "cli/given_flags.hpp"
+#include "cli/measure_options.hpp"
 #include "cli/rule_options.hpp"
-#include "flow/report/report.hpp"
+#include "flow/report/html.hpp"
+#include "support/log.hpp"
+#include "support/system/standard_output.hpp"
 
 namespace weft::cli {
+namespace {
+
+struct ReportArguments {
+    RuleArguments rules;
+    std::vector<CLI::Option*> rule_options;
+    BuildOptions build;
+    Budget budget;
+    MeasureOptions measure;
+    bool json = false;
+    std::optional<std::string> html;
+    unsigned rules_listed = 5;
+    std::vector<unsigned> chain_bounds;
+};
+
+/// The designs around this one, for the page's plot.
+Exploration explore_nearby(const RuleSet& rules, const ReportArguments& arguments) {
+    Search search{.given = arguments.build,
+                  .most_stride = std::clamp(2 * arguments.build.stride, 8U, max_stride),
+                  .fill_percent = 100,
+                  .threads = arguments.measure.tools.jobs};
+    search.given.max_lut_levels.reset();
+    return explore(rules, search);
+}
+
+void run_report(ReportArguments& arguments) {
+    const MeasureOptions& measuring = arguments.measure;
+    const RuleSet rules = load_rules(arguments.rules);
+    const Design design =
+        measuring.any() ? build_design(rules, arguments.build) : plan_design(rules, arguments.build);
+    if (arguments.chain_bounds.empty()) arguments.chain_bounds = default_chain_bounds(rules, arguments.build);
+    const Report report{design, rules, measure({&design, 1}, measuring, Parts::core_and_top).front(),
+                        chain_costs(rules, arguments.build, arguments.chain_bounds), arguments.rules_listed};
+
+    write_standard_output(arguments.json ? report_json(report) : report_text(report));
+    require_success({&report.measured, 1});
+    if (arguments.html) {
+        write_whole_file(*arguments.html, report_html(report, explore_nearby(rules, arguments),
+                                                      given_flags(arguments.rule_options)));
+        log::info("wrote " + *arguments.html);
+    }
+    enforce_budget(figures_of(design, report.measured), arguments.budget);
+}
+
+}  // namespace
 
 void add_report_command(CLI::App& app) {
-    struct Arguments {
-        RuleArguments rules;
-        BuildOptions build;
-        bool json = false;
-    };
-    const auto arguments = std::make_shared<Arguments>();
+    const auto arguments = std::make_shared<ReportArguments>();
     CLI::App& command = *app.add_subcommand("report", "Print the resource and timing estimate");
     add_rule_arguments(command, arguments->rules);
+    arguments->rule_options = command.get_options({});
+    command.add_flag("--json", arguments->json, "Print JSON, with the cost of every rule");
+    command.add_option("--html", arguments->html, "Also write one self-contained page")->type_name("FILE");
+    command.add_option("--costliest", arguments->rules_listed, "How many rules to list")
+        ->capture_default_str();
+    command
+        .add_option(
+            "--chain-bounds", arguments->chain_bounds,
+            "Values of --max-epsilon-chain to compare; by default 0,1,3,5 for small weighted rule sets")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     add_build_options(command, arguments->build);
-    command.add_flag("--json", arguments->json, "Print JSON");
-    command.callback([arguments] {
-        const RuleSet rules = load_rules(arguments->rules);
-        const Design design = plan_design(rules, arguments->build);
-        fmt::print("{}", arguments->json ? "{\"estimate\": " + estimate_json(design, rules) + "}\n" : report_text(design, rules));
-    });
+    add_budget_options(command, arguments->budget);
+    add_measure_options(command, arguments->measure);
+    command.footer(R"(Examples:
+  weft report rules.regex --stride 8 --device xc7a35t --html report.html
+  weft report rules.regex --device hx8k --synth --place
+  weft report rules.regex --stride 4 --max-luts 5000 --min-mhz 200)");
+    command.callback([arguments] { run_report(*arguments); });
 }
 
 }  // namespace weft::cli

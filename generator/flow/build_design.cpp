@@ -22,7 +22,8 @@ Core mapped_core(const RuleSet& rules, const BuildOptions& options) {
 }
 
 Design estimated(const Core& core, const RuleSet& rules, const BuildOptions& options) {
-    return {options, core.ports, estimate_design(core, find_target(options.target), rules.lane_bits)};
+    return {options, core.ports,
+            estimate_design(core, find_target(options.target), rules.lane_bits, options.device)};
 }
 
 }  // namespace

@@ -16,6 +16,7 @@ struct BuildOptions {
     std::optional<unsigned> max_lut_levels;  ///< Empty means the target's default.
     std::optional<unsigned> max_epsilon_chain;
     std::uint64_t max_transitions = 1'000'000;  ///< In one weighted rule, once developed.
+    std::string device;  ///< Its name in devices(), or empty. It must be of the target.
 };
 
 /// The flags that ask for `options`, as a user would type them.

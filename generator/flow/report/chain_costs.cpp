@@ -1,23 +1,11 @@
 #include "flow/report/chain_costs.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <set>
-
-#include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 #include "backend/score/map_weighted.hpp"
 
 namespace weft {
 namespace {
-
-/// The most that --max-lut-levels takes.
-constexpr unsigned unskewed_lut_levels = 64;
-
-double path_ns(const PartEstimate& part) {
-    return std::round(100'000 / part.fmax_mhz) / 100;
-}
 
 ChainCost chain_cost(const RuleSet& rules, BuildOptions options) {
     ChainCost cost{options.max_epsilon_chain, 0, plan_design(rules, options).estimate.core};
@@ -54,41 +42,6 @@ std::vector<ChainCost> chain_costs(const RuleSet& rules, BuildOptions options,
     options.max_epsilon_chain.reset();
     if (!bounds.empty()) costs.push_back(chain_cost(rules, options));
     return costs;
-}
-
-std::string chain_costs_text(const std::vector<ChainCost>& costs) {
-    if (costs.empty()) return "";
-    std::string text = fmt::format(
-        "\nThe core under each --max-epsilon-chain; unskewed is with --max-lut-levels {}\n"
-        "  bound  transitions     LUTs  flip-flops  critical path  unskewed LUTs  unskewed path\n",
-        unskewed_lut_levels);
-    for (const ChainCost& cost : costs) {
-        text += fmt::format("  {:>5}{:>13}{:>9}{:>12}{:>12.2f} ns",
-                            cost.bound ? std::to_string(*cost.bound) : "none", cost.transitions,
-                            cost.core.resources.luts, cost.core.resources.ffs, path_ns(cost.core));
-        if (cost.unskewed)
-            text += fmt::format("{:>15}{:>12.2f} ns", cost.unskewed->resources.luts, path_ns(*cost.unskewed));
-        text += '\n';
-    }
-    return text;
-}
-
-std::string chain_costs_json(const std::vector<ChainCost>& costs) {
-    using Json = nlohmann::ordered_json;
-    const auto figures = [](const PartEstimate& part) {
-        return Json{{"luts", part.resources.luts},
-                    {"ffs", part.resources.ffs},
-                    {"lut_levels", part.lut_levels},
-                    {"critical_path_ns", path_ns(part)}};
-    };
-    Json rows = Json::array();
-    for (const ChainCost& cost : costs) {
-        rows.push_back({{"max_epsilon_chain", cost.bound ? Json(*cost.bound) : Json()},
-                        {"transitions", cost.transitions},
-                        {"core", figures(cost.core)},
-                        {"unskewed", cost.unskewed ? figures(*cost.unskewed) : Json()}});
-    }
-    return rows.dump(2);
 }
 
 }  // namespace weft

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "flow/build_design.hpp"
 
 namespace weft {
+
+/// The most that --max-lut-levels takes.
+inline constexpr unsigned unskewed_lut_levels = 64;
 
 /// The estimate of the core under one `--max-epsilon-chain`.
 struct ChainCost {
@@ -24,11 +26,5 @@ struct ChainCost {
 /// Maps the rules once for each of `bounds`, and once with no bound. Empty if `bounds` is.
 [[nodiscard]] std::vector<ChainCost> chain_costs(const RuleSet& rules, BuildOptions options,
                                                  const std::vector<unsigned>& bounds);
-
-/// A table with its heading, or nothing if there are no costs.
-[[nodiscard]] std::string chain_costs_text(const std::vector<ChainCost>& costs);
-
-/// A JSON array.
-[[nodiscard]] std::string chain_costs_json(const std::vector<ChainCost>& costs);
 
 }  // namespace weft

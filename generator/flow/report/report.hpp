@@ -2,14 +2,30 @@
 
 #include <string>
 
-#include "flow/build_design.hpp"
+#include "flow/measure/measure.hpp"
+#include "flow/report/chain_costs.hpp"
 
+/// What `weft report` shows, as docs/estimates.md describes it.
 namespace weft {
 
-/// The estimate as `weft report` prints it.
-[[nodiscard]] std::string report_text(const Design& design, const RuleSet& rules);
+struct Report {
+    const Design& design;
+    const RuleSet& rules;
+    Measured measured;
+    std::vector<ChainCost> chain_costs;
+    std::size_t rules_listed = 5;  ///< In the text; the page and the JSON have them all.
+};
 
-/// The `estimate` object of `weft report --json` and of the manifest, as JSON text.
+[[nodiscard]] std::string report_text(const Report& report);
+
+/// The estimate alone.
+[[nodiscard]] inline std::string report_text(const Design& design, const RuleSet& rules) {
+    return report_text({design, rules});
+}
+
+[[nodiscard]] std::string report_json(const Report& report);
+
+/// The `estimate` object of the manifest: that of report_json, less the lists of rules and path nodes.
 [[nodiscard]] std::string estimate_json(const Design& design, const RuleSet& rules);
 
 }  // namespace weft

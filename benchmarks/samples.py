@@ -1,0 +1,44 @@
+"""Small designs cut from the workloads, and what `weft report` says and measures of them."""
+
+import argparse
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Sequence
+
+from workloads import Workloads
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`count` rules of a file, after its first `skip`; with no count, the whole file."""
+
+    file: str
+    count: int = 0
+    skip: int = 0
+    stride: int = 1
+    flags: Sequence[str] = ()
+
+    def name(self) -> str:
+        part = f" {self.skip + 1}-{self.skip + self.count}" if self.count else ""
+        flags = " ".join(flag for flag in self.flags if "/" not in flag)
+        return f"{self.file}{part} {flags}".strip()
+
+    def report(self, work: Workloads, options: Sequence[str]) -> Any:
+        lines = work.rules(self.file).read_bytes().splitlines(keepends=True)
+        if self.count:
+            lines_a_rule = 2 if self.file.endswith(".fasta") else 1
+            lines = lines[lines_a_rule * self.skip:lines_a_rule * (self.skip + self.count)]
+        with tempfile.TemporaryDirectory() as scratch:
+            rules = Path(scratch) / self.file
+            rules.write_bytes(b"".join(lines))
+            return work.report(rules, [f"--stride={self.stride}", *self.flags, *options])
+
+
+def add_tool_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--jobs", type=int, default=2, help="designs at a time")
+    parser.add_argument("--work-dir", type=Path, help="keep the tools' runs here, and reuse finished ones")
+
+
+def tool_options(arguments: argparse.Namespace) -> list[str]:
+    return ["--jobs=1", *([f"--work-dir={arguments.work_dir}"] if arguments.work_dir else [])]

@@ -1,0 +1,45 @@
+// Brings a matcher of any stride out to five pins, so that it can be placed and timed on any package.
+// Every input comes from a register of its own, and every output ends in one, as in a real design.
+// Define WEFT_TOP as the matcher's name, WEFT_WRAPPER as this module's, and WEFT_BYTES as the stride.
+`default_nettype none
+
+module `WEFT_WRAPPER (
+    input  wire clk,
+    input  wire rst,
+    input  wire serial_in,
+    input  wire flip,
+    output wire serial_out
+);
+    localparam BYTES = `WEFT_BYTES;
+    localparam INPUTS = 9 * BYTES + 3;
+    localparam OUTPUTS = 131;
+
+    reg                rst_q;
+    reg  [ INPUTS-1:0] inputs_q;
+    reg  [OUTPUTS-1:0] outputs_q;
+    wire [OUTPUTS-1:0] outputs;
+
+    // Without `flip` each input would be its neighbour delayed, and synthesis could merge their registers.
+    always @(posedge clk) begin
+        rst_q     <= rst;
+        inputs_q  <= {inputs_q[INPUTS-2:0], serial_in} ^ {INPUTS{flip}};
+        outputs_q <= {outputs_q[OUTPUTS-2:0], 1'b0} ^ outputs;
+    end
+    assign serial_out = outputs_q[OUTPUTS-1];
+
+    `WEFT_TOP matcher (
+        .clk          (clk),
+        .rst          (rst_q),
+        .s_axis_tdata (inputs_q[3+BYTES+:8*BYTES]),
+        .s_axis_tkeep (inputs_q[3+:BYTES]),
+        .s_axis_tlast (inputs_q[2]),
+        .s_axis_tvalid(inputs_q[1]),
+        .s_axis_tready(outputs[130]),
+        .m_axis_tdata (outputs[127:0]),
+        .m_axis_tlast (outputs[128]),
+        .m_axis_tvalid(outputs[129]),
+        .m_axis_tready(inputs_q[0])
+    );
+endmodule
+
+`default_nettype wire

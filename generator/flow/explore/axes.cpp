@@ -1,0 +1,53 @@
+#include "flow/explore/axes.hpp"
+
+#include <array>
+
+#include "flow/report/chain_costs.hpp"
+
+namespace weft {
+namespace {
+
+using Variants = std::vector<BuildOptions>;
+
+/// Gives the choices for one option, or none to leave it as it is.
+using Axis = Variants (*)(const BuildOptions& given, const RuleSet& rules);
+
+Variants pipelining_axis(const BuildOptions& given, const RuleSet&) {
+    if (given.max_lut_levels) return {};
+    // The default comes first, since the first of equal designs is the one that is shown.
+    Variants choices = {given};
+    for (const unsigned levels : {1U, 2U, 3U, 4U}) {
+        if (levels != find_target(given.target).default_lut_levels)
+            choices.emplace_back(given).max_lut_levels = levels;
+    }
+    return choices;
+}
+
+Variants chain_bound_axis(const BuildOptions& given, const RuleSet& rules) {
+    if (given.max_epsilon_chain) return {};
+    Variants choices = {given};
+    for (const unsigned bound : default_chain_bounds(rules, given))
+        choices.emplace_back(given).max_epsilon_chain = bound;
+    return choices;
+}
+
+/// To search a further option, add its function here, and its flag to to_flags().
+constexpr std::array axes = {Axis{chain_bound_axis}, Axis{pipelining_axis}};
+
+}  // namespace
+
+std::vector<BuildOptions> variants(const BuildOptions& given, const RuleSet& rules) {
+    Variants all = {given};
+    for (const Axis axis : axes) {
+        Variants widened;
+        for (const BuildOptions& options : all) {
+            Variants choices = axis(options, rules);
+            if (choices.empty()) choices = {options};
+            widened.insert(widened.end(), choices.begin(), choices.end());
+        }
+        all = std::move(widened);
+    }
+    return all;
+}
+
+}  // namespace weft

@@ -1,0 +1,67 @@
+#include "flow/explore/exploration_report.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace weft {
+namespace {
+
+/// Adds a column, whose cell in each row is what `cell` makes of that row's point.
+template <typename Cell>
+void add_front_column(Table& table, const Exploration& exploration, Table::Column column, Cell cell) {
+    table.columns.push_back(std::move(column));
+    for (std::size_t row = 0; row < exploration.front.size(); ++row)
+        table.rows[row].push_back(cell(exploration.points[exploration.front[row]]));
+}
+
+}  // namespace
+
+std::string compile_command(const Point& point, std::string_view rule_flags) {
+    return fmt::format("weft compile {} {} -o matcher", rule_flags, to_flags(point.design.options));
+}
+
+Table front_table(const Exploration& exploration, std::string_view rule_flags) {
+    Table table{.rows = std::vector<std::vector<std::string>>(exploration.front.size())};
+    const auto add = [&](const char* heading, auto cell) {
+        add_front_column(table, exploration, {heading}, cell);
+    };
+    const auto any = [&](bool Figures::*flag) {
+        return std::ranges::any_of(exploration.points,
+                                   [&](const Point& point) { return point.figures.*flag; });
+    };
+    add("", [&](const Point& point) {
+        if (exploration.best && &point == &exploration.points[*exploration.best]) return "best";
+        if (!point.measured.errors.empty()) return "failed";
+        return point.meets_goals ? "" : "misses";
+    });
+    add("stride", [](const Point& point) { return std::to_string(point.design.options.stride); });
+    add("Gbit/s", [](const Point& point) { return fmt::format("{:.2f}", point.figures.gbps); });
+    add("MHz", [](const Point& point) { return fmt::format("{:.0f}", point.figures.fmax_mhz); });
+    if (any(&Figures::clock_is_measured))
+        add("(estimate)",
+            [](const Point& point) { return fmt::format("{:.0f}", point.design.estimate.top.fmax_mhz); });
+    add("LUTs", [](const Point& point) { return with_commas(point.figures.resources.luts); });
+    if (any(&Figures::size_is_measured))
+        add("(estimate)",
+            [](const Point& point) { return with_commas(point.design.estimate.top.resources.luts); });
+    add("flip-flops", [](const Point& point) { return with_commas(point.figures.resources.ffs); });
+    add("RAMs", [](const Point& point) { return with_commas(point.figures.resources.bram18); });
+    add("area", [](const Point& point) { return with_commas(point.figures.area); });
+    if (const std::string& device = exploration.points.front().design.options.device; !device.empty()) {
+        add("full", [&](const Point& point) {
+            return fmt::format("{:.0f}%", 100 * scarcest(point.figures, find_device(device)).share());
+        });
+    }
+    add_front_column(table, exploration, {"command", false},
+                     [&](const Point& point) { return compile_command(point, rule_flags); });
+    return table;
+}
+
+std::string exploration_text(const Exploration& exploration, std::string_view rule_flags) {
+    return fmt::format("The Pareto front of area and throughput, from {} tried\n{}",
+                       count_of(exploration.points.size(), "design"),
+                       table_text(front_table(exploration, rule_flags)));
+}
+
+}  // namespace weft

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "flow/report/figures.hpp"
+
+/// The search for the designs that give the most throughput for their area. See docs/explore.md.
+namespace weft {
+
+struct Search {
+    BuildOptions given;  ///< With a device, designs must fit it.
+    unsigned least_stride = 1;
+    unsigned most_stride = max_stride;
+    std::optional<double> gbps;
+    Budget budget;
+    double fill_percent = 90;  ///< How much of any resource of the device a design may take.
+    unsigned threads = 1;
+};
+
+struct Point {
+    Design design;  ///< Without its Verilog.
+    Measured measured;
+    Figures figures;
+    bool meets_goals = false;
+};
+
+struct Exploration {
+    std::vector<Point> points;
+    /// The points that no other beats in both area and throughput, smallest first. They are chosen from those
+    /// whose estimate meets the goals, or from all if none does.
+    std::vector<std::size_t> front;
+    /// Of those that meet the goals: the smallest if a throughput is asked for, or else the fastest if size
+    /// is limited, or else the one with the most throughput for its area.
+    std::optional<std::size_t> best;
+};
+
+/// Throws InputError only if none of the designs can be built.
+[[nodiscard]] Exploration explore(const RuleSet& rules, const Search& search);
+
+/// Measures the points of the front, and judges them again by what was measured.
+void measure_front(Exploration& exploration, const RuleSet& rules, const Search& search,
+                   const MeasureOptions& options);
+
+}  // namespace weft

@@ -1,0 +1,64 @@
+#include "flow/measure/placement.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "flow/measure/synthesis.hpp"
+#include "support/embedded.hpp"
+
+namespace weft {
+
+const Device& placement_device(const BuildOptions& options) {
+    const Family family = find_target(options.target).family;
+    if (family == Family::xc7) {
+        throw InputError("no-placer",
+                         "--place needs --target ice40 or ecp5, or a --device of theirs; for xc7, run the "
+                         "vivado.tcl that `weft compile` writes");
+    }
+    if (!options.device.empty()) return find_device(options.device);
+    return find_device(family == Family::ice40 ? "hx8k" : "lfe5u-85f");
+}
+
+ToolRun placement_run(const Design& design, unsigned seed) {
+    const Device& device = placement_device(design.options);
+    const std::string wrapper = design.options.top + "_pin_wrapper";
+    ToolRun run =
+        yosys_run(design, wrapper,
+                  fmt::format("read_verilog -DWEFT_TOP={} -DWEFT_WRAPPER={} -DWEFT_BYTES={} pin_wrapper.v\n",
+                              design.options.top, wrapper, design.options.stride),
+                  "write_json netlist.json\n");
+    run.files.push_back({"pin_wrapper.v", std::string(embedded_file("generator/flow/assets/pin_wrapper.v"))});
+    run.result = "placed.json";
+
+    // Asking for more than any design reaches has the placer work on the slowest paths throughout.
+    const std::string program = fmt::format("nextpnr-{}", device.target);
+    run.steps.push_back({{program, fmt::format("--{}", device.placer_name), "--package",
+                          std::string(device.placer_package), "--json", "netlist.json", "--freq", "250",
+                          "--timing-allow-fail", "--seed", std::to_string(seed), "--report", run.result},
+                         program});
+    return run;
+}
+
+Placed read_placement(std::string_view result) {
+    try {
+        const nlohmann::json report = nlohmann::json::parse(result);
+        // The wrapper has one clock.
+        Placed placed{.fmax_mhz = report.at("fmax").begin().value().at("achieved")};
+        for (const auto& [kind, amount] : report.at("utilization").items()) {
+            if (kind == "ICESTORM_LC" || kind == "TRELLIS_COMB") placed.logic_cells = amount.at("used");
+        }
+        for (const nlohmann::json& path : report.at("critical_paths")) {
+            // The others begin or end at a pin.
+            if (path.at("from") != path.at("to") || path.at("from") == "<async>") continue;
+            for (const nlohmann::json& step : path.at("path")) {
+                if (placed.path_from.empty()) placed.path_from = step.value("net", "");
+                placed.path_to = step.at("to").at("cell");
+            }
+        }
+        return placed;
+    } catch (const nlohmann::json::exception& error) {
+        throw ToolError(fmt::format("cannot read nextpnr's report: {}", error.what()));
+    }
+}
+
+}  // namespace weft

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "estimate/device.hpp"
+#include "flow/build_design.hpp"
+#include "flow/measure/tool_runs.hpp"
+
+/// Placing and routing a design's top with nextpnr, inside `assets/pin_wrapper.v`.
+namespace weft {
+
+struct Placed {
+    double fmax_mhz = 0;
+    std::uint64_t logic_cells = 0;  ///< With the wrapper's. On ECP5 these are LUT sites.
+    std::string path_from;          ///< The first net of the critical path.
+    std::string path_to;            ///< The cell where it ends.
+};
+
+/// The device of `options`, or else a large one of their target. Throws InputError if nextpnr has none.
+[[nodiscard]] const Device& placement_device(const BuildOptions& options);
+
+[[nodiscard]] ToolRun placement_run(const Design& design, unsigned seed);
+
+/// Reads that run's result. Throws ToolError if it is not what nextpnr writes.
+[[nodiscard]] Placed read_placement(std::string_view result);
+
+}  // namespace weft

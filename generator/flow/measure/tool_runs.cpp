@@ -1,0 +1,164 @@
+#include "flow/measure/tool_runs.hpp"
+
+#include <csignal>
+#include <map>
+#include <mutex>
+#include <thread>
+
+#include <fmt/core.h>
+
+#include "support/digest.hpp"
+#include "support/error.hpp"
+#include "support/log.hpp"
+#include "support/system/parallel.hpp"
+#include "support/system/process.hpp"
+#include "support/system/progress.hpp"
+
+namespace weft {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// One progress line for all the threads.
+class RunBoard {
+public:
+    explicit RunBoard(std::size_t runs) : runs_(runs) {}
+
+    void show(const ToolRun& run, const ToolStep& step) {
+        constexpr std::size_t longest_line = 60;
+        const std::scoped_lock lock(mutex_);
+        running_[&run] = step.arguments.front();
+        std::string detail = fmt::format("{} of {} done", finished_, runs_);
+        for (const auto& [each, program] : running_) {
+            const std::string item = fmt::format(", {} on {}", program, each->name);
+            if (detail.size() + item.size() <= longest_line) detail += item;
+        }
+        progress_.update(detail);
+    }
+
+    void finish(const ToolRun& run, std::string_view how) {
+        const std::scoped_lock lock(mutex_);
+        running_.erase(&run);
+        progress_.clear();
+        log::info(fmt::format("[{}/{}] {}: {}", ++finished_, runs_, run.name, how));
+    }
+
+private:
+    std::size_t runs_;
+    std::size_t finished_ = 0;
+    std::map<const ToolRun*, std::string> running_;
+    Progress progress_{"measuring"};
+    std::mutex mutex_;
+};
+
+/// Changes with the files, the commands and the installed programs. A cluster's programs may not be here.
+std::string run_folder_name(const ToolRun& run) {
+    constexpr std::size_t digits = 16;
+    Digest digest;
+    for (const OutputFile& file : run.files) digest.add(file.path).add(file.content);
+    for (const ToolStep& step : run.steps) {
+        for (const std::string& argument : step.arguments) digest.add(argument);
+        if (const auto program = find_program(step.arguments.front()))
+            digest.add(std::to_string(fs::last_write_time(*program).time_since_epoch().count()));
+    }
+    return fmt::format("{}-{}", run.name, digest.hex().substr(0, digits));
+}
+
+Command step_command(const ToolRun& run, const ToolStep& step, const fs::path& folder,
+                     const ToolSettings& settings) {
+    Command command{.arguments = step.arguments,
+                    .directory = folder,
+                    .log = folder / (step.arguments.front() + ".log"),
+                    // Yosys has no other way to be told where ABC's files go, and cannot quote their path.
+                    .environment = {{"TMPDIR", "."}}};
+    if (settings.launcher == Launcher::local) {
+        command.time_limit = std::chrono::seconds(settings.time_limit_s);
+        command.time_limit_flag = "--time-limit";
+        command.memory_limit = settings.memory_limit_mib << 20U;
+        command.package = step.package;
+        return command;
+    }
+    // Slurm keeps the limits, so that time spent in its queue does not count.
+    command.arguments.insert(command.arguments.begin(),
+                             {"srun", "--ntasks=1", "--export=ALL", "--job-name=weft-" + run.name,
+                              fmt::format("--time=0:{}", settings.time_limit_s),
+                              fmt::format("--mem={}M", settings.memory_limit_mib)});
+    return command;
+}
+
+void run_step(Command command, Launcher launcher, const WhileRunning& while_running) {
+    Process process(std::move(command));
+    // A job outlives an srun that is killed outright. Asked to end, srun cancels it.
+    std::optional<OnInterrupt> cancel;
+    if (launcher == Launcher::slurm) {
+        cancel.emplace([&] {
+            process.send_signal(SIGTERM);
+            std::this_thread::sleep_for(std::chrono::milliseconds(200));
+        });
+    }
+    const Exit exit = process.wait(while_running);
+    if (exit.status != 0) process.fail(exit);
+}
+
+/// The run works in a hidden folder that is renamed when it ends, so a folder's name says that it is whole.
+ToolOutcome carry_out(const ToolRun& run, const fs::path& root, const ToolSettings& settings,
+                      RunBoard& board) {
+    const fs::path folder = root / run_folder_name(run);
+    if (fs::exists(folder / run.result)) {
+        board.finish(run, "taken from an earlier run");
+        return {read_whole_file(folder / run.result)};
+    }
+    const TemporaryDirectory hidden(root, ".running-");
+    const fs::path work = hidden.path() / "run";
+    write_whole_directory(work, run.files);
+    const auto keep_as = [&](const fs::path& name) {
+        // Another process may have finished the same run meanwhile, and either folder will do.
+        std::error_code ignored;
+        if (!fs::exists(folder / run.result)) fs::remove_all(name, ignored);
+        fs::rename(work, name, ignored);
+    };
+    try {
+        for (const ToolStep& step : run.steps)
+            run_step(step_command(run, step, work, settings), settings.launcher,
+                     [&] { board.show(run, step); });
+        if (!fs::exists(work / run.result))
+            throw ToolError(fmt::format("{} wrote no {}", run.steps.back().arguments.front(), run.result));
+    } catch (const ToolError& error) {
+        keep_as(folder.string() + ".failed");
+        board.finish(run, "failed");
+        return {.error = error.what()};
+    }
+    ToolOutcome outcome{read_whole_file(work / run.result)};
+    keep_as(folder);
+    board.finish(run, settings.work_directory.empty() ? "done" : "done, in " + folder.string());
+    return outcome;
+}
+
+}  // namespace
+
+std::vector<ToolOutcome> run_tools(const std::vector<ToolRun>& runs, const ToolSettings& settings) {
+    if (runs.empty()) return {};
+    if (settings.launcher == Launcher::slurm) {
+        require_program("srun", "slurm-client");
+        if (settings.work_directory.empty())
+            throw InputError("no-work-dir",
+                             "--launcher slurm needs a --work-dir that the cluster's nodes see too");
+    } else {
+        for (const ToolRun& run : runs) {
+            for (const ToolStep& step : run.steps) require_program(step.arguments.front(), step.package);
+        }
+    }
+    std::optional<TemporaryDirectory> temporary;
+    const fs::path root =
+        settings.work_directory.empty() ? temporary.emplace().path() : settings.work_directory;
+    fs::create_directories(root);
+
+    RunBoard board(runs.size());
+    std::vector<ToolOutcome> outcomes(runs.size());
+    for_each_in_parallel(runs.size(), settings.jobs, [&](std::size_t index) {
+        outcomes[index] = carry_out(runs[index], root, settings, board);
+    });
+    return outcomes;
+}
+
+}  // namespace weft

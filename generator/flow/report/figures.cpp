@@ -1,0 +1,58 @@
+#include "flow/report/figures.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace weft {
+
+Figures figures_of(const Design& design, const Measured& measured) {
+    constexpr std::uint64_t ram_bits_per_lut = 18 * 1024 / 144;
+    const Estimate& estimate = design.estimate;
+    const Target& target = find_target(design.options.target);
+    Figures figures{.resources = measured.top ? measured.top->resources : estimate.top.resources,
+                    .fmax_mhz = measured.placed ? measured.placed->fmax_mhz : estimate.top.fmax_mhz,
+                    .size_is_measured = measured.top.has_value(),
+                    .clock_is_measured = measured.placed.has_value()};
+    const Resources& used = figures.resources;
+    if (target.family == Family::ice40) {
+        // Yosys does not pair LUTs with flip-flops, so the estimate's share of pairs is kept.
+        figures.logic_cells = estimate.logic_cells * (used.luts + used.ffs) /
+                              (estimate.top.resources.luts + estimate.top.resources.ffs);
+    }
+    figures.gbps = figures.fmax_mhz * design.options.stride * 8 / estimate.clocks_per_beat / 1000;
+    const auto luts_for_ffs = static_cast<std::uint64_t>(static_cast<double>(used.ffs) / target.ffs_per_lut);
+    figures.area = std::max({used.luts, luts_for_ffs, figures.logic_cells}) +
+                   used.bram18 * target.block_ram.bits / ram_bits_per_lut;
+    return figures;
+}
+
+std::vector<Use> utilisation(const Figures& figures, const Device& device) {
+    std::vector<Use> uses = {{"LUTs", "luts", figures.resources.luts, device.capacity.luts},
+                             {"flip-flops", "ffs", figures.resources.ffs, device.capacity.ffs},
+                             {"block RAMs", "bram18", figures.resources.bram18, device.capacity.bram18}};
+    if (figures.logic_cells > 0)
+        uses.push_back({"logic cells", "logic_cells", figures.logic_cells, device.capacity.luts});
+    return uses;
+}
+
+Use scarcest(const Figures& figures, const Device& device) {
+    return std::ranges::max(utilisation(figures, device), {}, &Use::share);
+}
+
+std::vector<std::string> budget_misses(const Figures& figures, const Budget& budget) {
+    std::vector<std::string> misses;
+    if (budget.max_luts && figures.resources.luts > *budget.max_luts) {
+        misses.push_back(fmt::format("the top takes {} LUTs ({}), and --max-luts is {}",
+                                     figures.resources.luts,
+                                     figures.size_is_measured ? "by Yosys" : "estimated", *budget.max_luts));
+    }
+    if (budget.min_mhz && figures.fmax_mhz < *budget.min_mhz) {
+        misses.push_back(fmt::format("the top reaches {:.2f} MHz ({}), and --min-mhz is {:g}",
+                                     figures.fmax_mhz, figures.clock_is_measured ? "by nextpnr" : "estimated",
+                                     *budget.min_mhz));
+    }
+    return misses;
+}
+
+}  // namespace weft

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flow/measure/measure.hpp"
+
+/// The few figures of a top by which designs are compared, and held to a budget.
+namespace weft {
+
+struct Figures {
+    Resources resources;
+    std::uint64_t logic_cells = 0;  ///< Only on iCE40.
+    double fmax_mhz = 0;
+    double gbps = 0;
+    /// In LUTs: the fabric that its LUTs and flip-flops need together, and 144 for each 18 Kbit of block RAM.
+    std::uint64_t area = 0;
+    bool size_is_measured = false;
+    bool clock_is_measured = false;
+};
+
+/// The estimate, with whatever has been measured in its place.
+[[nodiscard]] Figures figures_of(const Design& design, const Measured& measured = {});
+
+/// One kind of a device's resources.
+struct Use {
+    std::string_view name;
+    std::string_view key;  ///< In JSON.
+    std::uint64_t used = 0;
+    std::uint64_t available = 0;
+
+    [[nodiscard]] double share() const { return static_cast<double>(used) / static_cast<double>(available); }
+};
+
+[[nodiscard]] std::vector<Use> utilisation(const Figures& figures, const Device& device);
+
+/// The kind that is nearest to running out.
+[[nodiscard]] Use scarcest(const Figures& figures, const Device& device);
+
+struct Budget {
+    std::optional<std::uint64_t> max_luts;
+    std::optional<double> min_mhz;
+};
+
+/// A sentence for each part of the budget that is missed.
+[[nodiscard]] std::vector<std::string> budget_misses(const Figures& figures, const Budget& budget);
+
+}  // namespace weft

@@ -1,0 +1,174 @@
+#include <cmath>
+
+#include <nlohmann/json.hpp>
+
+#include "flow/explore/exploration_report.hpp"
+#include "flow/report/sections.hpp"
+#include "support/text/json_string.hpp"
+#include "support/version.hpp"
+
+namespace weft {
+namespace {
+
+using ReportJson = nlohmann::ordered_json;
+
+double to_hundredths(double value) {
+    return std::round(value * 100) / 100;
+}
+
+/// Users' text need not be UTF-8, and JSON's must.
+ReportJson any_text(std::string_view text) {
+    return ReportJson::parse(json_string(text));
+}
+
+ReportJson or_null(const std::optional<unsigned>& value) {
+    return value ? ReportJson(*value) : ReportJson();
+}
+
+ReportJson versioned(std::string_view format) {
+    return {{"format", format}, {"version", 1}, {"weft", version()}};
+}
+
+ReportJson resources_json(const Resources& resources) {
+    return {{"luts", resources.luts}, {"ffs", resources.ffs}, {"bram18", resources.bram18}};
+}
+
+ReportJson part_json(const PartEstimate& part) {
+    ReportJson json = resources_json(part.resources);
+    json["lut_levels"] = part.lut_levels;
+    json["fmax_mhz"] = to_hundredths(part.fmax_mhz);
+    json["critical_path_ns"] = to_hundredths(1000 / part.fmax_mhz);
+    return json;
+}
+
+ReportJson options_json(const BuildOptions& options) {
+    return {{"flags", to_flags(options)},
+            {"stride", options.stride},
+            {"target", options.target},
+            {"device", options.device.empty() ? ReportJson() : ReportJson(options.device)},
+            {"max_lut_levels", or_null(options.max_lut_levels)},
+            {"max_epsilon_chain", or_null(options.max_epsilon_chain)}};
+}
+
+ReportJson summary_json(const Design& design, const RuleSet& rules) {
+    const Estimate& estimate = design.estimate;
+    ReportJson json = {{"core", part_json(estimate.core)},
+                       {"top", part_json(estimate.top)},
+                       {"gbps", to_hundredths(figures_of(design).gbps)},
+                       {"latency", design.ports.latency},
+                       {"clocks_per_beat", estimate.clocks_per_beat},
+                       {"delay_source", estimate.delay_source},
+                       {"slowest_rule", nullptr}};
+    if (estimate.logic_cells > 0) json["top"]["logic_cells"] = estimate.logic_cells;
+    if (estimate.slowest_rule != no_rule) json["slowest_rule"] = rules.rules[estimate.slowest_rule].id;
+    return json;
+}
+
+ReportJson path_json(const Report& report) {
+    ReportJson nodes = ReportJson::array();
+    for (const PathStep& step : report.design.estimate.critical_path) {
+        ReportJson node = {{"arrival_ns", to_hundredths(step.arrival_ns)},
+                           {"node", step.is_register ? "register" : "logic"},
+                           {"signal", step.signal},
+                           {"readers", step.readers},
+                           {"note", any_text(step.label.note)},
+                           {"rule", nullptr}};
+        if (const Origin& origin = step.label.origin; origin.rule != no_rule) {
+            const SourceLocation where = location_of(origin, report.rules);
+            node["rule"] = report.rules.rules[origin.rule].id;
+            node["file"] = any_text(where.file);
+            node["line"] = where.line;
+            node["column"] = where.column;
+        }
+        nodes.push_back(std::move(node));
+    }
+    return nodes;
+}
+
+ReportJson rule_costs_json(const Report& report) {
+    ReportJson costs = ReportJson::array();
+    for (const RuleIndex index : rules_by_cost(report.design.estimate)) {
+        const Rule& rule = report.rules.rules[index];
+        const RuleCost& cost = report.design.estimate.rule_costs[index];
+        costs.push_back({{"rule", rule.id},
+                         {"luts", to_hundredths(cost.luts)},
+                         {"ffs", to_hundredths(cost.ffs)},
+                         {"name", any_text(rule.name)},
+                         {"text", any_text(rule.text)}});
+    }
+    return costs;
+}
+
+ReportJson utilisation_json(const Figures& figures, const Device& device) {
+    ReportJson json = {{"device", device.name}, {"fits", scarcest(figures, device).share() <= 1}};
+    for (const Use& use : utilisation(figures, device)) {
+        json[std::string(use.key)] = {
+            {"used", use.used}, {"available", use.available}, {"percent", to_hundredths(100 * use.share())}};
+    }
+    return json;
+}
+
+void add_measured_json(ReportJson& json, const Design& design, const Measured& measured) {
+    if (measured.core) json["synth"]["core"] = resources_json(measured.core->resources);
+    if (measured.top) {
+        json["synth"]["top"] = resources_json(measured.top->resources);
+        json["synth"]["tool"] = measured.top->tool;
+    }
+    if (measured.placed) {
+        json["place"] = {{"device", placement_device(design.options).name},
+                         {"fmax_mhz", to_hundredths(measured.placed->fmax_mhz)},
+                         {"logic_cells", measured.placed->logic_cells},
+                         {"path_from", measured.placed->path_from},
+                         {"path_to", measured.placed->path_to}};
+    }
+    for (const std::string& error : measured.errors) json["errors"].push_back(any_text(error));
+    if (!design.options.device.empty())
+        json["utilisation"] =
+            utilisation_json(figures_of(design, measured), find_device(design.options.device));
+}
+
+}  // namespace
+
+std::string estimate_json(const Design& design, const RuleSet& rules) {
+    return summary_json(design, rules).dump(2);
+}
+
+std::string report_json(const Report& report) {
+    ReportJson json = versioned("weft-report");
+    json["options"] = options_json(report.design.options);
+    json["estimate"] = summary_json(report.design, report.rules);
+    json["estimate"]["critical_path"] = path_json(report);
+    json["estimate"]["rules"] = rule_costs_json(report);
+    for (const ChainCost& cost : report.chain_costs) {
+        json["estimate"]["chain_costs"].push_back(
+            {{"max_epsilon_chain", or_null(cost.bound)},
+             {"transitions", cost.transitions},
+             {"core", part_json(cost.core)},
+             {"unskewed", cost.unskewed ? part_json(*cost.unskewed) : ReportJson()}});
+    }
+    add_measured_json(json, report.design, report.measured);
+    return json.dump(2) + '\n';
+}
+
+std::string exploration_json(const Exploration& exploration, const RuleSet& rules,
+                             std::string_view rule_flags) {
+    ReportJson json = versioned("weft-exploration");
+    json["designs_tried"] = exploration.points.size();
+    json["goals_met"] = exploration.best.has_value();
+    json["front"] = ReportJson::array();
+    for (const std::size_t index : exploration.front) {
+        const Point& point = exploration.points[index];
+        ReportJson entry = {{"command", any_text(compile_command(point, rule_flags))},
+                            {"best", index == exploration.best},
+                            {"meets_goals", point.meets_goals},
+                            {"gbps", to_hundredths(point.figures.gbps)},
+                            {"area", point.figures.area},
+                            {"options", options_json(point.design.options)},
+                            {"estimate", summary_json(point.design, rules)}};
+        add_measured_json(entry, point.design, point.measured);
+        json["front"].push_back(std::move(entry));
+    }
+    return json.dump(2) + '\n';
+}
+
+}  // namespace weft

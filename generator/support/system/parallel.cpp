@@ -1,0 +1,39 @@
+#include "support/system/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <thread>
+#include <vector>
+
+#include <sched.h>
+
+namespace weft {
+
+unsigned processor_count() {
+    cpu_set_t allowed{};
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return static_cast<unsigned>(CPU_COUNT(&allowed));
+    return std::max(std::thread::hardware_concurrency(), 1U);
+}
+
+void for_each_in_parallel(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& work) {
+    std::atomic<std::size_t> next = 0;
+    std::atomic<bool> failed = false;
+    std::exception_ptr failure;
+    const auto take_turns = [&] {
+        try {
+            for (std::size_t index = next++; index < count && !failed; index = next++) work(index);
+        } catch (...) {
+            if (!failed.exchange(true)) failure = std::current_exception();
+        }
+    };
+    {
+        std::vector<std::jthread> others;
+        while (others.size() + 1 < std::min<std::size_t>(threads, count)) others.emplace_back(take_turns);
+        take_turns();
+    }
+    if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace weft
