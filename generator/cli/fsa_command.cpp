@@ -10,6 +10,7 @@
 #include "fsa/operations/set_operations.hpp"
 #include "fsa/operations/stats.hpp"
 #include "fsa/operations/transformations.hpp"
+#include "fsa/operations/weighted.hpp"
 
 namespace weft::cli {
 namespace {
@@ -165,6 +166,24 @@ void add_compact_forms(FsaOperations& add) {
     add.transformation("unpack", "Decode a .wsa file", fsa::run_unpack);
 }
 
+void add_weighted_operations(FsaOperations& add) {
+    add.begin_group("Weighted automata");
+    CLI::App& develop = add.transformation(
+        "develop",
+        "Double each transition with an epsilon-transition of score --gap, and shorten their chains",
+        fsa::run_develop);
+    develop
+        .add_option("--max-epsilon-chain", add.settings().max_epsilon_chain,
+                    "The longest chain of epsilon-transitions to leave")
+        ->check(CLI::NonNegativeNumber)
+        ->capture_default_str();
+    develop
+        .add_option("--max-transitions", add.settings().max_transitions, "The most transitions in the result")
+        ->check(at_least_one())
+        ->capture_default_str()
+        ->group("Limits");
+}
+
 }  // namespace
 
 void add_fsa_command(CLI::App& app) {
@@ -174,6 +193,7 @@ void add_fsa_command(CLI::App& app) {
     add_width_operations(operations);
     add_set_operations(operations);
     add_compact_forms(operations);
+    add_weighted_operations(operations);
 }
 
 }  // namespace weft::cli

@@ -27,9 +27,14 @@ const SourceText& text_of(const std::string& path, const ReadOptions& options, R
     return texts[path] = load_text(path, options.max_file_bytes);
 }
 
+/// Whether the file is for the WfaReader, which knows of symbol widths itself.
+bool is_language(RuleFormat format, const ReadOptions& options) {
+    return format == RuleFormat::wfa || (format == RuleFormat::att && options.symbol_bits > 8U);
+}
+
 RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptions& options, RuleTexts& texts,
                     const WfaReader& read_wfa) {
-    switch (format) {
+    switch (is_language(format, options) ? RuleFormat::wfa : format) {
         case RuleFormat::regex: return read_regex_file(source, regex_options(options));
         case RuleFormat::snort:
             return read_snort_file(source, {regex_options(options).limits, options.plain_buffers});
@@ -60,7 +65,7 @@ RuleSet with_scores(RuleSet file, RuleFormat format, const ReadOptions& options,
     const bool has_motifs =
         format == RuleFormat::jaspar || format == RuleFormat::meme || format == RuleFormat::transfac;
     kinds.motifs |= has_motifs;
-    kinds.att |= format == RuleFormat::att;
+    kinds.att |= format == RuleFormat::att || (format == RuleFormat::wfa && !file.weighted.empty());
     if (!file.weighted.empty()) return file;
     kinds.patterns = true;
     const WeightOptions& weights = options.weights;
@@ -148,7 +153,7 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
         has_queries |= format == RuleFormat::fasta || format == RuleFormat::literals;
         RuleSet file =
             with_scores(read_format(format, source, options, texts, read_wfa), format, options, texts, kinds);
-        if (format != RuleFormat::wfa) {
+        if (!is_language(format, options)) {
             file = read_symbols_of(std::move(file), options.symbol_bits.value_or(8), options.symbol_letters);
         }
         if (&path != &paths.front() && file.lane_bits != set.lane_bits) {

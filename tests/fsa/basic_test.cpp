@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "common/random_automaton.hpp"
+#include "common/random_regex.hpp"
 #include "fsa/basic/determinize.hpp"
 #include "fsa/basic/equivalent.hpp"
 #include "fsa/basic/minimize.hpp"
@@ -168,6 +169,17 @@ unsigned check_rules_as_language(const AutomatonShape& shape) {
 
 TEST(RulesAsLanguage, KeepRepeatsAnchorsAndLookaround) {
     EXPECT_GT(check_rules_as_language({.states = 6, .longest_repeat = 3}), 200U);
+}
+
+TEST(RulesAsLanguage, KeepTheMatchesOfRandomRegexes) {
+    for (unsigned seed = 0; seed < 150; ++seed) {
+        std::mt19937 random(seed);
+        const RuleSet rules = random_regex_rules(random, 2);
+        const std::vector<std::string> records = random_regex_records(random, 10, 20);
+        const RuleSet converted = to_rules(to_nfa(minimize(determinize(to_language(rules)))));
+        ASSERT_EQ(reference_matches(converted, records), reference_matches(rules, records)) << seed;
+        ASSERT_EQ(write_wfa(read_wfa({"test", write_wfa(rules)})).size(), write_wfa(rules).size()) << seed;
+    }
 }
 
 TEST(RulesAsLanguage, KeepGatesAndCounters) {

@@ -2,19 +2,12 @@
 
 #include <algorithm>
 
+#include "fsa/core/blame.hpp"
 #include "fsa/core/classes.hpp"
 #include "fsa/core/numbering.hpp"
 
 namespace weft::fsa {
 namespace {
-
-Blame blame_subsets(const Nfa& nfa, const Numbering& subsets) {
-    std::vector<std::uint64_t> occurrences(nfa.states.size());
-    for (std::uint32_t subset = 0; subset < subsets.size(); ++subset) {
-        for (const StateId state : subsets[subset]) ++occurrences[state];
-    }
-    return blame_rules(nfa, occurrences);
-}
 
 std::uint32_t number_subset(Numbering& subsets, std::vector<StateId>& states) {
     std::ranges::sort(states);
@@ -52,7 +45,7 @@ Dfa determinize(const Nfa& nfa, const Budget& budget) {
         }
         if (!budget.allows(subsets.size(), steps)) {
             throw OverBudget("determinising", budget, subsets.size(), nfa.signature,
-                             blame_subsets(nfa, subsets));
+                             blame_subsets(nfa, subsets.size(), [&](std::uint32_t i) { return subsets[i]; }));
         }
     }
     dfa.outputs = outputs.values();

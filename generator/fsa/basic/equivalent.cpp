@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "fsa/basic/reduce.hpp"
+#include "fsa/core/blame.hpp"
 #include "fsa/core/classes.hpp"
 #include "fsa/core/numbering.hpp"
 #include "fsa/width/rewidth.hpp"
@@ -100,12 +101,9 @@ private:
     }
 
     [[noreturn]] void give_up() const {
-        std::vector<std::uint64_t> occurrences(both_.states.size());
-        for (std::uint32_t node = 0; node < nodes_.size(); ++node) {
-            for (const StateId state : states_of(node)) ++occurrences[state];
-        }
+        const auto subset = [&](std::uint32_t node) { return states_of(node); };
         throw OverBudget("comparing", budget_, nodes_.size(), both_.signature,
-                         blame_rules(both_, occurrences));
+                         blame_subsets(both_, nodes_.size(), subset));
     }
 
     [[nodiscard]] Word word_to(std::uint32_t node) const {

@@ -40,6 +40,7 @@ public:
             fmt::format("  start{0} [label={1}, shape=none, width=0];\n  start{0} -> {2} [label={3}];\n",
                         starts_++, dot_string(name), to, dot_string(caption));
     }
+    [[nodiscard]] std::size_t states() const { return drawing_.states; }
     Drawing finish() && {
         drawing_.dot += "}\n";
         return std::move(drawing_);
@@ -92,6 +93,33 @@ Drawing draw_graph(const ZipGraph& graph) {
     return std::move(picture).finish();
 }
 
+/// Adds its states after those that are there.
+void add_weighted(Picture& picture, const WeightedAutomaton& automaton, const std::string& name) {
+    const std::size_t first = picture.states();
+    std::vector<std::string> exits(automaton.states);
+    for (const Terminal& exit : automaton.exits) exits[exit.state] += fmt::format(" / {}", exit.score);
+    for (StateId id = 0; id < automaton.states; ++id) {
+        picture.node(first + id, std::to_string(id) + exits[id],
+                     exits[id].empty() ? "" : ", shape=ellipse, peripheries=2");
+    }
+    for (const Terminal& entry : automaton.entries)
+        picture.start(first + entry.state, name, entry.score == 0 ? "" : std::to_string(entry.score));
+    for (const WeightedTransition& step : automaton.transitions) {
+        std::string caption = step.epsilon == no_score ? "" : fmt::format("ε / {}", step.epsilon);
+        for (const ScoredSymbols& level : step.letters) {
+            caption += fmt::format("{}{} / {}", caption.empty() ? "" : "\n",
+                                   printable(spell_bytes(level.symbols), longest_caption), level.score);
+        }
+        picture.edge(first + step.from, first + step.to, caption);
+    }
+}
+
+Drawing draw_weighted(const WeightedAutomaton& automaton) {
+    Picture picture;
+    add_weighted(picture, automaton, "");
+    return std::move(picture).finish();
+}
+
 Drawing draw_rules(const RuleSet& rules) {
     Picture picture;
     for (StateId id = 0; id < rules.automaton.states.size(); ++id) {
@@ -108,6 +136,9 @@ Drawing draw_rules(const RuleSet& rules) {
         for (const StateId target : state.next) picture.edge(id, target, "");
         for (const StateId target : state.resets) picture.edge(id, target, "reset", ", style=dashed");
     }
+    for (const WeightedRule& weighted : rules.weighted) {
+        add_weighted(picture, weighted.automaton, fmt::format("rule {}", rules.rules[weighted.rule].id));
+    }
     return std::move(picture).finish();
 }
 
@@ -116,6 +147,7 @@ Drawing draw_rules(const RuleSet& rules) {
 Drawing draw(const Document& document) {
     if (const auto* rules = std::get_if<RuleSet>(&document)) return draw_rules(*rules);
     if (const auto* zdfa = std::get_if<ZDfa>(&document)) return draw_graph(to_graph(*zdfa));
+    if (const auto* weighted = std::get_if<WeightedAutomaton>(&document)) return draw_weighted(*weighted);
     return draw_graph(to_graph(as_nfa(document)));
 }
 

@@ -3,12 +3,15 @@
 #include <fmt/core.h>
 
 #include "frontend/symbol_stream.hpp"
+#include "frontend/weighted/weighted_rules.hpp"
+#include "fsa/io/att.hpp"
 #include "fsa/io/files.hpp"
 #include "fsa/io/label_text.hpp"
 #include "fsa/io/wfa.hpp"
 #include "fsa/io/wsa.hpp"
 #include "fsa/rules/to_language.hpp"
 #include "fsa/zip/alphabet.hpp"
+#include "support/log.hpp"
 #include "support/printable.hpp"
 #include "support/system/files.hpp"
 #include "support/text/byte_source.hpp"
@@ -22,11 +25,32 @@ bool holds_packed_automaton(const std::string& path) {
            (std::filesystem::is_regular_file(path) && is_wsa(open_bytes(path).peek(4)));
 }
 
+/// An empty file is the empty language if it is called `.att`, though its content cannot tell.
+RuleFormat format_of(const SourceText& source, const ReadOptions& options) {
+    if (options.format) return *options.format;
+    return extension_of(source.name) == ".att" ? RuleFormat::att : detect_format(source);
+}
+
+/// The file is kept as a weighted automaton if a language would lose any of it.
+Document read_att(const SourceText& source, const ReadOptions& options) {
+    const AttFile file = parse_att(source, options.weights.acceptor, options.max_states);
+    if (file.transducer_line != 0) {
+        log::warning(render({"output-labels",
+                             "output labels are ignored; if the fourth column is a cost, give --acceptor",
+                             {source.name, file.transducer_line}},
+                            "warning"));
+    }
+    const unsigned bits = options.symbol_bits.value_or(8);
+    if (bits == 8 && (has_costs(file) || has_epsilons(file))) return to_weighted(file, source.name);
+    return language_of(file, bits, source.name, {options.max_states});
+}
+
 Document read_as_it_is(const std::string& path, const FileOptions& options) {
     if (holds_packed_automaton(path)) return read_wsa(read_whole_file(path), path);
     RuleTexts texts;
     const SourceText& source = texts[path] = load_text(path, options.read.max_file_bytes);
-    const RuleFormat format = options.read.format ? *options.read.format : detect_format(source);
+    const RuleFormat format = format_of(source, options.read);
+    if (format == RuleFormat::att) return read_att(source, options.read);
     if (format == RuleFormat::wfa) return read_wfa(source, options.budget());
     RuleSet rules = read_rules({path}, options.read, texts);
     log_remarks(rules);
@@ -61,7 +85,13 @@ Document with_alphabet(Document document, const FileOptions& options) {
 
 RuleSet read_wfa_as_rules(const SourceText& source, const ReadOptions& options) {
     const Budget budget{options.max_states};
-    Document document = read_wfa(source, budget);
+    Document document =
+        format_of(source, options) == RuleFormat::att ? read_att(source, options) : read_wfa(source, budget);
+    if (const auto* weighted = std::get_if<WeightedAutomaton>(&document)) {
+        const SourceText as_att{source.name, write_att(to_att(*weighted), options.weights.acceptor)};
+        return read_symbols_of(read_att_rule(as_att, options), options.symbol_bits.value_or(8),
+                               options.symbol_letters);
+    }
     unsigned bits = 0;
     unsigned unit = 0;
     if (const auto* rules = std::get_if<RuleSet>(&document)) {

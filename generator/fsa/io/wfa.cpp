@@ -4,6 +4,7 @@
 
 #include "fsa/io/wfa/language.hpp"
 #include "fsa/io/wfa/rule_set.hpp"
+#include "fsa/io/wfa/weighted.hpp"
 
 namespace weft::fsa {
 namespace {
@@ -21,6 +22,8 @@ std::string write_wfa(const Document& document) {
     if (const auto* rules = std::get_if<RuleSet>(&document)) return wfa_file("rules", rule_set_lines(*rules));
     if (const auto* zdfa = std::get_if<ZDfa>(&document))
         return wfa_file("zipped", language_lines(to_graph(*zdfa)));
+    if (const auto* weighted = std::get_if<WeightedAutomaton>(&document))
+        return wfa_file("weighted", weighted_lines(*weighted));
     const auto* nfa = std::get_if<Nfa>(&document);
     return wfa_file("language", language_lines(nfa != nullptr ? to_graph(*nfa) : to_graph(as_nfa(document))));
 }
@@ -35,6 +38,7 @@ Document read_wfa(const SourceText& source, const Budget& budget) {
     }
     if (fields.take("language")) return read_language(fields);
     if (fields.take("zipped")) return read_zipped(fields, budget);
+    if (fields.take("weighted")) return read_weighted(fields);
     if (fields.take("rules")) return read_rule_set(fields);
     fields.fail("expected `language`, `zipped`, `weighted` or `rules`");
 }

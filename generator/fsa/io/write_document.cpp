@@ -6,11 +6,13 @@
 
 #include "frontend/networks/anml.hpp"
 #include "frontend/networks/mnrl.hpp"
+#include "fsa/io/att.hpp"
 #include "fsa/io/dot.hpp"
 #include "fsa/io/files.hpp"
 #include "fsa/io/wfa.hpp"
 #include "fsa/io/wsa.hpp"
 #include "fsa/succinct/pack.hpp"
+#include "support/log.hpp"
 #include "support/system/files.hpp"
 #include "support/text/lines.hpp"
 
@@ -31,10 +33,49 @@ std::string svg_of(const Document& document, const FileOptions& options) {
     return render_svg(drawing);
 }
 
+void warn_of_loss(bool is_lost, const std::string& what) {
+    if (is_lost) log::warning(fmt::format("weft: warning: {}; a .wfa file keeps everything", what));
+}
+
+AttFile att_for(Document document, const Budget& budget) {
+    const auto* rules = std::get_if<RuleSet>(&document);
+    if (std::holds_alternative<WeightedAutomaton>(document) ||
+        (rules != nullptr && !rules->weighted.empty())) {
+        warn_of_loss(rules != nullptr, ".att has no threshold and no rule id");
+        return to_att(as_weighted(std::move(document), budget));
+    }
+    const Nfa nfa = as_nfa(std::move(document), budget);
+    bool has_ids = false;
+    bool looks_ahead = false;
+    for (const NfaState& state : nfa.states) {
+        for (const Accept& accept : state.accepts) {
+            has_ids = has_ids || accept.rule != default_rule_id;
+            looks_ahead = looks_ahead || accept.delay > 0 || accept.at_end;
+        }
+    }
+    AttFile file = att_of(nfa, budget);
+    warn_of_loss(has_ids, ".att has no rule ids");
+    warn_of_loss(looks_ahead, ".att has whole words only, and no look-ahead");
+    warn_of_loss(
+        nfa.signature.symbol_bits() != 8,
+        fmt::format(".att has no width, so read it with --symbol-bits {}", nfa.signature.symbol_bits()));
+    return file;
+}
+
+RuleSet network_for(Document document, const Budget& budget) {
+    RuleSet rules = as_rules(std::move(document), budget);
+    warn_of_loss(
+        rules.lane_bits != 8,
+        fmt::format("ANML and MNRL have no width, so read it with --symbol-bits {}", rules.lane_bits));
+    return rules;
+}
+
 std::string content_for(const std::string& extension, Document document, const FileOptions& options) {
     const Budget budget = options.budget();
-    if (extension == ".anml") return write_anml(as_rules(std::move(document), budget), budget.max_states);
-    if (extension == ".mnrl") return write_mnrl(as_rules(std::move(document), budget), budget.max_states);
+    if (extension == ".att")
+        return write_att(att_for(std::move(document), budget), options.read.weights.acceptor);
+    if (extension == ".anml") return write_anml(network_for(std::move(document), budget), budget.max_states);
+    if (extension == ".mnrl") return write_mnrl(network_for(std::move(document), budget), budget.max_states);
     if (extension == ".dot") return draw(document).dot;
     if (extension == ".svg") return svg_of(document, options);
     if (extension == ".wsa") {

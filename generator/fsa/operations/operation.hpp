@@ -15,6 +15,8 @@ struct Settings {
     FileOptions files;
     unsigned bits = 8;
     unsigned factor = 2;
+    std::uint32_t max_epsilon_chain = 0;
+    std::uint64_t max_transitions = 1'000'000;
     bool deterministic = false;
     bool letter_splits = false;
     bool no_zips = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <utility>
 
 #include <fmt/core.h>
@@ -9,6 +10,7 @@
 #include "fsa/basic/equivalent.hpp"
 #include "fsa/basic/membership.hpp"
 #include "fsa/io/word_text.hpp"
+#include "fsa/operations/weighted.hpp"
 #include "fsa/stretch/jam.hpp"
 #include "fsa/stretch/table_size.hpp"
 #include "support/printable.hpp"
@@ -29,20 +31,30 @@ std::vector<std::string> words_to_try(const Settings& settings) {
     return words;
 }
 
-template <typename Language>
-Answer try_words(const Language& language, const Signature& signature, const Settings& settings) {
+struct Verdict {
+    RuleIds rules;
+    Score score = 0;
+};
+
+Answer judge_words(const Settings& settings, unsigned symbol_bits,
+                   const std::function<Verdict(const Word&)>& judge) {
     constexpr std::size_t longest_echo = 200;
     Answer answer;
     for (const std::string& text : words_to_try(settings)) {
-        const RuleIds rules = accepts(
-            language, settings.symbols ? parse_symbols(text, signature.symbol_bits()) : parse_word(text));
+        const auto [rules, score] =
+            judge(settings.symbols ? parse_symbols(text, symbol_bits) : parse_word(text));
         std::string ids;
         for (const std::uint32_t rule : rules) ids += fmt::format("{}{}", ids.empty() ? "" : ",", rule);
-        answer.text += fmt::format("{}\t{}\n", rules.empty() ? "rejected\t-" : "accepted\t" + ids,
-                                   printable(text, longest_echo));
+        answer.text += rules.empty() ? "rejected\t-\t-" : fmt::format("accepted\t{}\t{}", ids, score);
+        answer.text += '\t' + printable(text, longest_echo) + '\n';
         answer.yes = answer.yes && !rules.empty();
     }
     return answer;
+}
+
+Answer try_words(const auto& language, const Signature& signature, const Settings& settings) {
+    return judge_words(settings, signature.symbol_bits(),
+                       [&](const Word& word) { return Verdict{accepts(language, word)}; });
 }
 
 void forget_ids(Nfa& nfa) {
@@ -58,6 +70,12 @@ void forget_ids(Nfa& nfa) {
 
 Answer run_accepts(Request& request) {
     const Document& input = request.inputs.front();
+    if (const auto* weighted = std::get_if<WeightedAutomaton>(&input)) {
+        return judge_words(request.settings, 8, [&](const Word& word) {
+            const Score score = score_of_word(*weighted, word);
+            return score == no_score ? Verdict() : Verdict{{default_rule_id}, score};
+        });
+    }
     if (const auto* zdfa = std::get_if<ZDfa>(&input))
         return try_words(*zdfa, zdfa->table.signature, request.settings);
     if (const auto* packed = std::get_if<Packed>(&input))

@@ -1,14 +1,11 @@
 #include "fsa/operations/run.hpp"
 
-#include <cerrno>
-#include <cstdio>
-#include <system_error>
-
 #include <fmt/core.h>
 
 #include "fsa/io/wfa.hpp"
 #include "fsa/operations/stats.hpp"
 #include "support/log.hpp"
+#include "support/system/standard_output.hpp"
 
 namespace weft::fsa {
 namespace {
@@ -19,12 +16,6 @@ Request read_request(const std::vector<std::string>& paths, const Settings& sett
     return request;
 }
 
-void print_whole(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-        throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
-    }
-}
-
 }  // namespace
 
 void transform_files(const Transformation& operation, const std::vector<std::string>& paths,
@@ -33,7 +24,7 @@ void transform_files(const Transformation& operation, const std::vector<std::str
     if (to_file) check_output_name(output);
     Request request = read_request(paths, settings);
     Document result = operation(request);
-    if (!to_file) return print_whole(write_wfa(result));
+    if (!to_file) return write_standard_output(write_wfa(result));
     const std::string summary = summarize(result);
     write_document(output, std::move(result), settings.files);
     log::info(fmt::format("{}: {}", output, summary));
@@ -42,7 +33,7 @@ void transform_files(const Transformation& operation, const std::vector<std::str
 bool ask_of_files(const Question& question, const std::vector<std::string>& paths, const Settings& settings) {
     Request request = read_request(paths, settings);
     const Answer answer = question(request);
-    print_whole(answer.text);
+    write_standard_output(answer.text);
     return answer.yes;
 }
 

@@ -86,6 +86,16 @@ Figures figures_of(const RuleSet& rules) {
             {"counters", count(State::Kind::counter)}};
 }
 
+Figures figures_of(const WeightedAutomaton& automaton) {
+    const auto has_epsilon = [](const WeightedTransition& step) { return step.epsilon != no_score; };
+    return {{"kind", std::string("weighted")},
+            {"states", std::uint64_t{automaton.states}},
+            {"edges", automaton.transitions.size()},
+            {"epsilon_edges",
+             static_cast<std::uint64_t>(std::ranges::count_if(automaton.transitions, has_epsilon))},
+            {"accepting_states", automaton.exits.size()}};
+}
+
 std::string spell_figure(const Figure& figure, bool json) {
     if (const auto* text = std::get_if<std::string>(&figure)) return json ? json_string(*text) : *text;
     return std::visit([](const auto& value) { return fmt::format("{}", value); }, figure);
@@ -115,6 +125,8 @@ std::string summarize(const Document& document) {
         return fmt::format("{} states in {} bits, {}", packed->states, packed->size_in_bits(),
                            packed_form_names.at(static_cast<std::size_t>(packed->form)));
     }
+    if (const auto* weighted = std::get_if<WeightedAutomaton>(&document))
+        return fmt::format("{} states, weighted", weighted->states);
     const Nfa& nfa = std::get<Nfa>(document);
     return fmt::format("{} states, {}-bit symbols", nfa.states.size(), nfa.signature.symbol_bits());
 }

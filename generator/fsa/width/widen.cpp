@@ -25,8 +25,8 @@ public:
         const unsigned jump = longer == known.begin() ? 1 : std::prev(longer)->first;
         std::vector<Edge> found =
             length == 1 ? nfa_.states[source].edges : extend(paths(source, jump), length - jump);
-        constexpr std::uint64_t steps_per_path = 4;
-        steps_ += found.size() * steps_per_path;
+        // A label takes time and memory in proportion to its width.
+        steps_ += found.size() * (2 + length * nfa_.signature.symbol_bits() / 2);
         check_budget(budget_, "widening the symbols", nfa_.signature, 0, steps_);
         merge_parallel_edges(found);
         found.shrink_to_fit();

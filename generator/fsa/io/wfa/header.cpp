@@ -14,6 +14,7 @@ std::string rule_line(const Rule& rule) {
     std::string line = fmt::format("rule {}", rule.id);
     if (!rule.name.empty()) line += " name " + quote(rule.name);
     if (!rule.text.empty()) line += " text " + quote(rule.text);
+    if (!rule.report_code.empty()) line += " code " + quote(rule.report_code);
     if (rule.strand != 0) line += fmt::format(" strand {}", rule.strand);
     if (rule.approximate) line += " approximate";
     for (const std::string& check : rule.host_checks) line += " check " + quote(check);
@@ -25,6 +26,7 @@ Rule read_rule(FieldReader& fields) {
     rule.id = fields.number(0, end_of_record_id - 1);
     if (fields.take("name")) rule.name = fields.quoted();
     if (fields.take("text")) rule.text = fields.quoted();
+    if (fields.take("code")) rule.report_code = fields.quoted();
     constexpr std::array<std::string_view, 2> strands = {"+", "-"};
     if (fields.take("strand")) rule.strand = strands.at(fields.one_of(strands)).front();
     rule.approximate = fields.take("approximate");

@@ -5,15 +5,16 @@
 
 #include <fmt/core.h>
 
+#include "frontend/weighted/score_checks.hpp"
 #include "fsa/io/label_text.hpp"
 #include "fsa/io/wfa/header.hpp"
+#include "fsa/io/wfa/weighted.hpp"
 #include "fsa/rules/broken_state.hpp"
 
 namespace weft::fsa {
 namespace {
 
 // In the order of their enumerations.
-constexpr std::array<std::string_view, 4> condition_words = {"byte", "all-of", "any-of", "none-of"};
 constexpr std::array<std::string_view, 6> state_words = {"symbols", "guard", "and", "nand", "nor", "counter"};
 constexpr std::array<std::string_view, 3> at_target_words = {"pulse", "latch", "roll"};
 constexpr std::array<std::string_view, 3> start_words = {"never", "record", "anywhere"};
@@ -45,10 +46,14 @@ public:
 
     RuleSet read() && {
         while (fields_.next_line()) {
-            if (fields_.take("state")) {
+            if (fields_.take("weighted")) {
+                rules_.weighted.push_back({listed_rule()});
+            } else if (!rules_.weighted.empty()) {
+                read_weighted_line(fields_, rules_.weighted.back().automaton);
+            } else if (fields_.take("state")) {
                 read_state();
             } else if (fields_.take("condition")) {
-                read_condition();
+                read_condition(fields_, rules_.automaton.conditions);
             } else if (fields_.take("rule")) {
                 const Rule& rule = rules_.rules.emplace_back(read_rule(fields_));
                 if (!index_of_.emplace(rule.id, rules_.rules.size() - 1).second) {
@@ -65,15 +70,11 @@ public:
             throw InputError("bad-wfa", fmt::format("state {} {}", broken->state, broken->fault),
                              {fields_.where().file, lines_[broken->state]});
         }
+        for (WeightedRule& weighted : rules_.weighted) check_weighted(weighted);
         return std::move(rules_);
     }
 
 private:
-    /// States and conditions come in order, so each line's own number is known beforehand.
-    std::uint32_t expect_number(std::size_t expected) {
-        return fields_.number(static_cast<std::uint32_t>(expected), static_cast<std::uint32_t>(expected));
-    }
-
     RuleIndex listed_rule() {
         const auto found = index_of_.find(fields_.number());
         if (found == index_of_.end()) fields_.reject("no line above lists this rule");
@@ -89,22 +90,28 @@ private:
         return numbers;
     }
 
-    void read_condition() {
-        constexpr std::int32_t farthest_offset = 65'535;
-        const ConditionId id = expect_number(rules_.automaton.conditions.size());
-        Condition condition{static_cast<Condition::Kind>(fields_.one_of(condition_words))};
-        if (condition.kind == Condition::Kind::byte) {
-            condition.offset = fields_.signed_number(-farthest_offset, farthest_offset);
-            condition.symbols = to_symbol_set(fields_.label(8));
-        } else {
-            while (fields_.at_number()) condition.operands.push_back(fields_.number(0, id - 1));
+    /// Holds a weighted rule to what the front ends ask of one.
+    void check_weighted(WeightedRule& weighted) {
+        const Rule& rule = rules_.rules[weighted.rule];
+        const auto reports_it = [&](const State& state) {
+            return std::ranges::count(state.reports, weighted.rule) > 0;
+        };
+        if (std::ranges::count(rules_.weighted, weighted.rule, &WeightedRule::rule) > 1 ||
+            std::ranges::any_of(rules_.automaton.states, reports_it)) {
+            throw InputError("bad-wfa", fmt::format("weighted rule {} is reported in two places", rule.id),
+                             rule.where);
         }
-        rules_.automaton.add(std::move(condition));
+        normalize(weighted.automaton);
+        check_epsilon_cycles(weighted.automaton, rule.where);
+        RuleSet checked;
+        add_weighted_rule(checked, rule, weighted.automaton, weighted.automaton.saturation, true);
+        weighted.automaton = std::move(checked.weighted.front().automaton);
     }
 
     void read_state() {
         lines_.push_back(fields_.where().line);
-        expect_number(rules_.automaton.states.size());
+        const auto id = static_cast<StateId>(rules_.automaton.states.size());
+        fields_.number(id, id);
         State state{static_cast<State::Kind>(fields_.one_of(state_words))};
         if (state.kind == State::Kind::symbols) {
             state.symbols = to_symbol_set(fields_.label(8));
@@ -153,15 +160,13 @@ std::string describe_state(const State& state) {
 std::string rule_set_lines(const RuleSet& rules) {
     std::string text = rules.lane_bits == 8 ? "" : fmt::format("symbols {}\n", rules.lane_bits);
     for (const Rule& rule : rules.rules) text += rule_line(rule);
-    for (ConditionId id = always + 1; id < rules.automaton.conditions.size(); ++id) {
-        const Condition& condition = rules.automaton.conditions[id];
-        text += fmt::format("condition {} {}{}\n", id, word_for(condition_words, condition.kind),
-                            condition.kind == Condition::Kind::byte
-                                ? fmt::format(" {} {}", condition.offset, spell_bytes(condition.symbols))
-                                : list_field("", condition.operands));
-    }
+    text += condition_lines(rules.automaton.conditions);
     for (StateId id = 0; id < rules.automaton.states.size(); ++id) {
         text += fmt::format("state {} {}\n", id, state_fields(rules.automaton.states[id], rules));
+    }
+    for (const WeightedRule& weighted : rules.weighted) {
+        text +=
+            fmt::format("weighted {}\n", rules.rules[weighted.rule].id) + weighted_lines(weighted.automaton);
     }
     return text;
 }
