@@ -24,11 +24,10 @@ void expect_silent_on(const Scratch& scratch, std::vector<std::string> command,
 }  // namespace
 
 StreamScript& StreamScript::beat(std::string_view bytes, bool last) {
-    std::string data = "0";
-    for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte)
-        data += fmt::format("{:02x}", static_cast<unsigned char>(*byte));
+    std::string data;
+    for (const unsigned char byte : bytes) data.insert(0, fmt::format("{:02x}", byte));
     const std::uint64_t keep = bytes.empty() ? 0 : ~std::uint64_t{0} >> (64 - bytes.size());
-    text_ += fmt::format("0 {:d} {:x} {}\n", last, keep, data);
+    text_ += fmt::format("0 {:d} {:x} 0{}\n", last, keep, data);
     return *this;
 }
 
