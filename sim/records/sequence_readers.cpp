@@ -122,7 +122,7 @@ private:
     std::optional<char> next_outside_comments() {
         for (;;) {
             const std::optional<char> next = lines_.next_byte();
-            if (!lines_.at_line_start() || (next != ';' && next != '#')) return next;
+            if (!next || !lines_.at_line_start() || (*next != ';' && *next != '#')) return next;
             lines_.take_name();
         }
     }
