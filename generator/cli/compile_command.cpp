@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/budget_options.hpp"
 #include "cli/build_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/rule_options.hpp"
@@ -14,6 +15,7 @@ namespace {
 struct CompileArguments {
     RuleArguments rules;
     BuildOptions build;
+    Budget budget;
     std::string directory;
     std::optional<double> clock_mhz;
 };
@@ -33,6 +35,7 @@ void run_compile(CompileArguments& arguments) {
         arguments.directory, design.options.top, rules.rules.size(), rules.rules.size() == 1 ? "" : "s",
         design.options.stride, design.options.target, top.resources.luts, top.resources.ffs,
         top.resources.bram18, top.fmax_mhz));
+    enforce_budget(figures_of(design), arguments.budget);
 }
 
 }  // namespace
@@ -49,6 +52,7 @@ void add_compile_command(CLI::App& app) {
                     "The clock in the constraint files; by default 85% of the estimate")
         ->check(CLI::Range(0.001, 2000.0));
     add_build_options(command, arguments->build);
+    add_budget_options(command, arguments->budget);
     command.footer(R"(Examples:
   weft compile rules.regex -o matcher --stride 8
   weft compile web.rules -o ids --stride 4 --target ecp5 --top web_ids --skip-unsupported)");

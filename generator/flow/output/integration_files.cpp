@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "flow/measure/synthesis.hpp"
 #include "support/embedded.hpp"
 #include "support/version.hpp"
 
@@ -97,23 +98,21 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
     const std::string& top = design.options.top;
     const Family family = find_target(design.options.target).family;
     const double mhz = clock_mhz.value_or(safe_clock_mhz(design));
-    const Placeholders values = {
-        {"origin", fmt::format("Written by weft {}.", version())},
-        {"top", top},
-        {"TOP", macro_name(top)},
-        {"stride", std::to_string(design.options.stride)},
-        {"data_msb", std::to_string(8 * design.options.stride - 1)},
-        {"keep_msb", std::to_string(design.options.stride - 1)},
-        {"mhz", fmt::format("{:g}", mhz)},
-        {"period", fmt::format("{:.3f}", 1000 / mhz)},
-        {"synth", family == Family::xc7 ? "synth_xilinx -family xc7 -flatten -nodsp -noiopad -noclkbuf"
-                                        : "synth_" + design.options.target},
-        {"file_list", each_verilog_file(design, "")},
-        {"yosys_reads", each_verilog_file(design, "read_verilog ")},
-        {"fusesoc_files", each_verilog_file(design, "      - ")},
-        {"rule_count", std::to_string(rules.rules.size())},
-        {"rule_macros", rule_macros(rules.rules, macro_name(top))},
-        {"rule_rows", rule_rows(rules.rules)}};
+    const Placeholders values = {{"origin", fmt::format("Written by weft {}.", version())},
+                                 {"top", top},
+                                 {"TOP", macro_name(top)},
+                                 {"stride", std::to_string(design.options.stride)},
+                                 {"data_msb", std::to_string(8 * design.options.stride - 1)},
+                                 {"keep_msb", std::to_string(design.options.stride - 1)},
+                                 {"mhz", fmt::format("{:g}", mhz)},
+                                 {"period", fmt::format("{:.3f}", 1000 / mhz)},
+                                 {"synth", synthesis_command(find_target(design.options.target))},
+                                 {"file_list", each_verilog_file(design, "")},
+                                 {"yosys_reads", each_verilog_file(design, "read_verilog ")},
+                                 {"fusesoc_files", each_verilog_file(design, "      - ")},
+                                 {"rule_count", std::to_string(rules.rules.size())},
+                                 {"rule_macros", rule_macros(rules.rules, macro_name(top))},
+                                 {"rule_rows", rule_rows(rules.rules)}};
 
     std::vector<OutputFile> files = {{"files.f", values.at("file_list")},
                                      {top + ".core", filled_asset("fusesoc.core", values)},
