@@ -4,7 +4,8 @@
 
 namespace weft {
 
-/// A smaller automaton with the same matches: simplify() and the merges, until they gain little.
+/// A smaller automaton with the same matches: prune_edges(), then simplify() and the merges until they gain
+/// little.
 [[nodiscard]] Automaton reduce(Automaton automaton);
 
 }  // namespace weft

@@ -5,7 +5,9 @@
 namespace weft::test {
 namespace {
 
-unsigned below(std::mt19937& random, std::size_t bound) { return static_cast<unsigned>(random() % bound); }
+unsigned below(std::mt19937& random, std::size_t bound) {
+    return static_cast<unsigned>(random() % bound);
+}
 
 SymbolSet random_letters(std::mt19937& random) {
     constexpr std::array<std::string_view, 6> choices = {"a", "a", "b", "c", "ab", "bc"};
@@ -16,14 +18,19 @@ SymbolSet random_letters(std::mt19937& random) {
 
 ConditionId random_condition(std::mt19937& random, Automaton& automaton, unsigned depth) {
     if (depth == 0 || below(random, 3) == 0) {
-        return automaton.add(Condition{Condition::Kind::byte, static_cast<std::int32_t>(below(random, 6)) - 3, random_letters(random)});
+        return automaton.add(Condition{Condition::Kind::byte, static_cast<std::int32_t>(below(random, 6)) - 3,
+                                       random_letters(random)});
     }
     Condition condition{static_cast<Condition::Kind>(1 + below(random, 3))};
-    for (unsigned count = 1 + below(random, 3); count > 0; --count) condition.operands.push_back(random_condition(random, automaton, depth - 1));
+    for (unsigned count = 1 + below(random, 3); count > 0; --count)
+        condition.operands.push_back(random_condition(random, automaton, depth - 1));
     return automaton.add(condition);
 }
 
 State random_state(std::mt19937& random, Automaton& automaton, const AutomatonShape& shape) {
+    if (shape.wildcards && below(random, 8) > 0) {
+        return {.symbols = below(random, 2) == 0 ? SymbolSet::all() : random_letters(random)};
+    }
     State state;
     const unsigned kind = below(random, shape.gates ? 12 : 8);
     if (kind < 7) {
@@ -35,7 +42,8 @@ State random_state(std::mt19937& random, Automaton& automaton, const AutomatonSh
     } else {
         state.kind = static_cast<State::Kind>(kind - 6);
     }
-    if (state.kind == State::Kind::guard && below(random, 4) > 0) state.condition = random_condition(random, automaton, 2);
+    if (state.kind == State::Kind::guard && below(random, 4) > 0)
+        state.condition = random_condition(random, automaton, 2);
     if (state.kind == State::Kind::counter) {
         state.target = 1 + below(random, 9);
         state.at_target = static_cast<AtTarget>(below(random, 3));
@@ -55,12 +63,15 @@ RuleSet random_automaton(std::mt19937& random, const AutomatonShape& shape) {
     for (StateId id = 0; id < shape.states; ++id) {
         State& state = automaton.states[id];
         const bool is_plain = is(id, State::Kind::symbols) || is(id, State::Kind::guard);
-        if (is_plain && (id < 2 || below(random, 6) == 0)) state.start = below(random, 4) == 0 ? Start::record : Start::anywhere;
+        if (is_plain && (id < 2 || below(random, 6) == 0))
+            state.start = below(random, 4) == 0 ? Start::record : Start::anywhere;
         opens[id] = is(id, State::Kind::guard) && (opens[id] || state.start != Start::never);
-        if (!opens[id] && below(random, shape.states) <= id / 2) state.reports.push_back(below(random, set.rules.size()));
+        if (!opens[id] && below(random, shape.states) <= id / 2)
+            state.reports.push_back(below(random, set.rules.size()));
 
         for (unsigned edges = 1 + (below(random, 3) / 2); edges > 0; --edges) {
-            const StateId to = below(random, 3) == 0 ? below(random, shape.states) : id + 1 + below(random, 2);
+            const StateId to =
+                below(random, 3) == 0 ? below(random, shape.states) : id + 1 + below(random, 2);
             if (to >= shape.states || (to <= id && !(shape.cycles && is(to, State::Kind::symbols)))) continue;
             if (opens[id] && !is(to, State::Kind::symbols) && !is(to, State::Kind::guard)) continue;
             opens[to] = opens[to] || opens[id];
@@ -78,7 +89,8 @@ std::vector<std::string> random_letter_records(std::mt19937& random, unsigned co
     std::vector<std::string> records(count);
     for (std::string& record : records) {
         for (unsigned runs = below(random, 24); runs > 0; --runs) {
-            record.append(below(random, 5) == 0 ? 1 + below(random, longest_run + 3) : 1, static_cast<char>('a' + below(random, 3)));
+            record.append(below(random, 5) == 0 ? 1 + below(random, longest_run + 3) : 1,
+                          static_cast<char>('a' + below(random, 3)));
         }
     }
     return records;

@@ -4,6 +4,7 @@
 #include "common/netlist_interpreter.hpp"
 #include "common/random_automaton.hpp"
 #include "passes/merge_states.hpp"
+#include "passes/prune_edges.hpp"
 #include "passes/reduce.hpp"
 #include "passes/simplify.hpp"
 #include "sim/reference_matcher.hpp"
@@ -15,7 +16,8 @@ using test::AutomatonShape;
 
 Fabric random_fabric(std::mt19937& random) {
     constexpr std::array strides = {1U, 1U, 1U, 2U, 3U, 4U, 5U, 8U, 13U, 32U};
-    return {targets()[random() % 2], strides[random() % strides.size()], 1 + static_cast<unsigned>(random() % 4)};
+    return {targets()[random() % 2], strides[random() % strides.size()],
+            1 + static_cast<unsigned>(random() % 4)};
 }
 
 /// Compares random automata's netlists with the reference, and returns how many of them had a match to find.
@@ -24,7 +26,8 @@ unsigned check_mapping(const AutomatonShape& shape, unsigned trials) {
     for (unsigned seed = 0; seed < trials; ++seed) {
         std::mt19937 random(seed);
         const RuleSet rules = test::random_automaton(random, shape);
-        const std::vector<std::string> records = test::random_letter_records(random, 8, 2 * shape.longest_repeat);
+        const std::vector<std::string> records =
+            test::random_letter_records(random, 8, 2 * shape.longest_repeat);
         const Fabric fabric = random_fabric(random);
         const std::vector<Match> expected = reference_matches(rules, records);
         if (test::interpret(map_core(rules, {fabric}), records, seed) != expected) {
@@ -36,25 +39,39 @@ unsigned check_mapping(const AutomatonShape& shape, unsigned trials) {
     return with_matches;
 }
 
-TEST(Mapper, IsExactWithoutCycles) { EXPECT_GT(check_mapping({.states = 9, .cycles = false}, 1000), 600U); }
+TEST(Mapper, IsExactWithoutCycles) {
+    EXPECT_GT(check_mapping({.states = 9, .cycles = false}, 1000), 600U);
+}
 
-TEST(Mapper, IsExactWithSmallCycles) { EXPECT_GT(check_mapping({.states = 5, .longest_repeat = 2}, 1500), 900U); }
+TEST(Mapper, IsExactWithSmallCycles) {
+    EXPECT_GT(check_mapping({.states = 5, .longest_repeat = 2}, 1500), 900U);
+}
 
-TEST(Mapper, IsExactWithLargeCycles) { EXPECT_GT(check_mapping({.states = 24}, 300), 200U); }
+TEST(Mapper, IsExactWithLargeCycles) {
+    EXPECT_GT(check_mapping({.states = 24}, 300), 200U);
+}
 
 TEST(Mapper, IsExactWithLongRepeats) {
     EXPECT_GT(check_mapping({.states = 4, .longest_repeat = 60}, 800), 400U);
     EXPECT_GT(check_mapping({.states = 3, .longest_repeat = 500}, 400), 150U);
 }
 
-TEST(Mapper, IsExactWithGatesAndCounters) { EXPECT_GT(check_mapping({.states = 8, .gates = true}, 1500), 900U); }
+TEST(Mapper, IsExactWithManyWildcards) {
+    EXPECT_GT(check_mapping({.states = 14, .longest_repeat = 1, .cycles = false, .wildcards = true}, 1000),
+              500U);
+}
+
+TEST(Mapper, IsExactWithGatesAndCounters) {
+    EXPECT_GT(check_mapping({.states = 8, .gates = true}, 1500), 900U);
+}
 
 /// Checks that `pass` keeps the matches of random automata, and returns how many states it removed.
 std::size_t check_reduction(Automaton (*pass)(Automaton)) {
     std::size_t removed = 0;
     for (unsigned seed = 0; seed < 1500; ++seed) {
         std::mt19937 random(seed);
-        RuleSet rules = test::random_automaton(random, {.states = 6, .longest_repeat = 2, .gates = seed % 2 == 0});
+        RuleSet rules =
+            test::random_automaton(random, {.states = 6, .longest_repeat = 2, .gates = seed % 2 == 0});
         // A twin that differs in one state has both prefixes and suffixes in common with the original.
         Automaton twin = rules.automaton;
         twin.states[random() % twin.states.size()].symbols = SymbolSet::of("ac");
@@ -72,13 +89,44 @@ std::size_t check_reduction(Automaton (*pass)(Automaton)) {
     return removed;
 }
 
-TEST(Reduction, SimplifyingKeepsEveryMatch) { EXPECT_GT(check_reduction(simplify), 1500U); }
+TEST(Reduction, SimplifyingKeepsEveryMatch) {
+    EXPECT_GT(check_reduction(simplify), 1500U);
+}
 
-TEST(Reduction, MergingPrefixesKeepsEveryMatch) { EXPECT_GT(check_reduction(merge_prefixes), 1500U); }
+TEST(Reduction, MergingPrefixesKeepsEveryMatch) {
+    EXPECT_GT(check_reduction(merge_prefixes), 1500U);
+}
 
-TEST(Reduction, MergingSuffixesKeepsEveryMatch) { EXPECT_GT(check_reduction(merge_suffixes), 1500U); }
+TEST(Reduction, MergingSuffixesKeepsEveryMatch) {
+    EXPECT_GT(check_reduction(merge_suffixes), 1500U);
+}
 
-TEST(Reduction, TheWholeKeepsEveryMatch) { EXPECT_GT(check_reduction(reduce), 1500U); }
+TEST(Reduction, PruningEdgesKeepsEveryMatch) {
+    std::size_t removed = 0;
+    for (unsigned seed = 0; seed < 1500; ++seed) {
+        std::mt19937 random(seed);
+        RuleSet rules =
+            test::random_automaton(random, {.states = 10, .longest_repeat = 2, .gates = seed % 2 == 0});
+        std::vector<State>& states = rules.automaton.states;
+        for (int edge = 0; edge < 24; ++edge) {
+            const auto to = static_cast<StateId>(random() % states.size());
+            if (states[to].kind == State::Kind::symbols)
+                rules.automaton.connect(static_cast<StateId>(random() % states.size()), to);
+        }
+        const std::vector<std::string> records = test::random_letter_records(random, 4, 4);
+
+        RuleSet pruned = rules;
+        pruned.automaton = prune_edges(rules.automaton);
+        ASSERT_EQ(reference_matches(pruned, records), reference_matches(rules, records)) << "seed " << seed;
+        for (StateId id = 0; id < states.size(); ++id)
+            removed += states[id].next.size() - pruned.automaton.states[id].next.size();
+    }
+    EXPECT_GT(removed, 500U);
+}
+
+TEST(Reduction, TheWholeKeepsEveryMatch) {
+    EXPECT_GT(check_reduction(reduce), 1500U);
+}
 
 }  // namespace
 }  // namespace weft

@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "support/knob.hpp"
-
 namespace weft {
 namespace {
+
+/// Longer runs are seldom shared, and need registers of their own.
+constexpr std::int32_t longest_joint_run = 12;
 
 /// Runs of a class such as `.` recur in many rules, so even short ones pay for their LUT.
 bool is_filler(const SymbolSet& set) {
@@ -32,7 +33,7 @@ Stream Sequence::build(StreamToolkit& toolkit) const {
         std::int32_t to = spans_[i].to;
         // One run serves all the gaps that have only members of their class between them.
         for (std::size_t j = i + 1; is_filler(set) && j < spans_.size() && set.includes(spans_[j].set); ++j) {
-            if (spans_[j].to - spans_[i].from > knob("COVER", 36)) break;
+            if (spans_[j].to - spans_[i].from > longest_joint_run) break;
             if (spans_[j].set != set) continue;
             covered[j] = true;
             to = spans_[j].to;

@@ -6,6 +6,7 @@
 #include "backend/logic/conditions.hpp"
 #include "backend/logic/counter.hpp"
 #include "backend/logic/sequence.hpp"
+#include "backend/logic/wildcards.hpp"
 
 namespace weft {
 namespace {
@@ -30,6 +31,7 @@ public:
           graph_(toolkit.graph),
           conditions_(automaton, toolkit),
           sources_(predecessors(automaton)),
+          untested_(untested_bytes(automaton, sources_)),
           resetters_(states_.size()),
           activity_(states_.size()) {
         for (StateId id = 0; id < states_.size(); ++id) {
@@ -121,9 +123,12 @@ private:
             is_covered(id) = true;
             for (const StateId source : sources) is_covered(source) = true;
         }
+        // States with the same successors always appear together, so their union is worth sharing.
+        std::map<StateSet, std::vector<Stream>> twins;
         for (const StateId id : set) {
-            if (!is_covered(id)) ways.push_back(active(id));
+            if (!is_covered(id)) twins[states_[id].next].push_back(active(id));
         }
+        for (const auto& [successors, streams] : twins) ways.push_back(graph_.any_of(streams));
         return graph_.any_of(ways);
     }
 
@@ -131,7 +136,8 @@ private:
     Stream optional_part(StateId id) {
         const State& state = states_[id];
         const Stream entered = unions_.at(sources_[id]);
-        if (state.kind != State::Kind::symbols || state.repeat.min > 1 || opened(id) != Stream{}) {
+        if (state.kind != State::Kind::symbols || state.repeat.min > 1 || opened(id) != Stream{} ||
+            left_to_test(id) > 0) {
             return graph_.any_of({entered, active(id)});
         }
         return carried(state, entered, state.repeat.max);
@@ -189,8 +195,22 @@ private:
         return sequence;
     }
 
+    /// How many bytes the predecessors of `id` leave for it to test: see untested_bytes().
+    [[nodiscard]] unsigned left_to_test(StateId id) const {
+        unsigned count = 0;
+        for (const StateId source : sources_[id]) count = std::max(count, untested_[source]);
+        return count;
+    }
+
     Sequence symbols(StateId id) {
         const State& state = states_[id];
+        if (untested_[id] > 0) return Sequence(any_active(sources_[id]).delayed(1));
+        if (const unsigned count = left_to_test(id); count > 0) {
+            Decoders& decoders = toolkit_.decoders;
+            const Stream same_record = toolkit_.runs.run(decoders.continues(SymbolSet::all()), count);
+            const Stream byte = graph_.all_of({same_record.delayed(1), decoders.continues(state.symbols)});
+            return Sequence(graph_.all_of({any_active(sources_[id]).delayed(1), byte}));
+        }
         const Stream opening = opened(id);
         if (opening == Stream{}) return repeated(state, state.repeat, entry(id), starts_its_run(id));
 
@@ -240,6 +260,7 @@ private:
     StreamGraph& graph_;
     ConditionStreams conditions_;
     std::vector<StateSet> sources_;
+    std::vector<unsigned> untested_;
     std::vector<StateSet> resetters_;
     std::vector<Activity> activity_;
     std::map<StateSet, Stream> unions_;

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "backend/streams/lanes.hpp"
-#include "support/knob.hpp"
 
 namespace weft {
 namespace {
@@ -108,7 +107,7 @@ private:
 std::vector<Bus> carry_network(NetlistBuilder& builder, const std::vector<std::vector<PastValue>>& terms,
                                const std::vector<Bus>& operands, const Target& target) {
     // A LUT composes this many lanes of a simple loop.
-    const auto radix = static_cast<std::int32_t>((target.lut_inputs + 1) / 2 + knob("RADIX", 0));
+    const auto radix = static_cast<std::int32_t>((target.lut_inputs + 1) / 2);
     return CarryNetwork(builder, terms, operands, radix).solve();
 }
 

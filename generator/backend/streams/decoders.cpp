@@ -4,8 +4,6 @@
 
 #include <fmt/core.h>
 
-#include "support/knob.hpp"
-
 namespace weft {
 namespace {
 
@@ -35,7 +33,7 @@ ClassRows cheapest_rows(const SymbolSet& set, unsigned lut_inputs) {
     const auto cost = [](const ClassRows& split) {
         return (2 * split.rows.size()) - split.rows.count(truth::one) + (split.complemented ? 1 : 0);
     };
-    ClassRows best = class_rows(set, lut_inputs < 6 ? 4 : static_cast<unsigned>(knob("LOW", 5)), false);
+    ClassRows best = class_rows(set, std::min(lut_inputs, 5U), false);
     for (unsigned low_bits = std::min(lut_inputs, 5U); low_bits >= 4; --low_bits) {
         for (const bool complemented : {false, true}) {
             ClassRows other = class_rows(set, low_bits, complemented);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/knob.hpp"
-
 namespace weft {
 namespace {
 
@@ -15,8 +13,10 @@ double filled_luts(const Fabric& fabric, std::size_t operands) {
 
 /// In LUTs a lane: a node that several others read at different delays needs its own chain of registers.
 double chain_cost(const Fabric& fabric, std::size_t readers) {
-    const double base = std::min(knob("CHAINMAX", 3), knob("CHAIN", 0.5) * static_cast<double>(readers));
-    return base / fabric.lanes + knob("CHAINBASE", 0);
+    constexpr double pipelining = 0.2;
+    constexpr double each_reader = 0.5;
+    constexpr double whole_chain = 3;
+    return pipelining + (std::min(whole_chain, each_reader * static_cast<double>(readers)) / fabric.lanes);
 }
 
 /// Operands `start` to `start + length` of a node.
@@ -76,8 +76,8 @@ private:
 
     [[nodiscard]] bool pays(std::size_t uses) const {
         const Fabric& fabric = graph_.fabric;
-        return uses > 1 && static_cast<double>(uses) * filled_luts(fabric, length_) >
-                               1 + knob("PAY", 1) * chain_cost(fabric, uses);
+        return uses > 1 &&
+               static_cast<double>(uses) * filled_luts(fabric, length_) > 1 + chain_cost(fabric, uses);
     }
 
     void mark(const Occurrence& at, bool taken) {
@@ -129,9 +129,10 @@ void dissolve(StreamGraph& graph, std::span<const Stream> roots, bool shared_too
     std::vector<std::uint32_t> uses = use_counts(graph, roots);
     std::vector<std::vector<std::uint32_t>> readers(graph.nodes.size());
     const Fabric& fabric = graph.fabric;
+    // Room that is left in a LUT is sometimes used by its reader, and sometimes not.
     const auto luts = [&](std::size_t operands) {
         const double filled = filled_luts(fabric, operands);
-        return filled + knob("CEIL", 0.5) * (std::ceil(filled) - filled);
+        return (filled + std::ceil(filled)) / 2;
     };
     const auto operands_of = [&](std::uint32_t id) -> std::vector<Stream>& {
         return graph.nodes[id].function.inputs;
@@ -149,7 +150,7 @@ void dissolve(StreamGraph& graph, std::span<const Stream> roots, bool shared_too
         double growth = 0;
         for (const std::uint32_t reader : readers[id])
             growth += luts(operands_of(reader).size() + size - 1) - luts(operands_of(reader).size());
-        return growth <= std::ceil(filled_luts(fabric, size)) + knob("DIS", 1) * chain_cost(fabric, uses[id]);
+        return growth <= std::ceil(filled_luts(fabric, size));
     };
 
     // Readers come first, so each node is judged once they are final.

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <map>
 
-#include "support/knob.hpp"
-
 namespace weft {
 namespace {
+
+/// Operands that lie further apart than this are joined by a delay line.
+constexpr unsigned widest_gap_in_beats = 12;
 
 /// An operand of an AND, or several that share a LUT.
 struct Conjunct {
@@ -23,8 +24,8 @@ public:
           uses_(use_counts(graph, roots)),
           ready_(graph.nodes.size()),
           lut_inputs_(graph.fabric.target.lut_inputs),
-          lut_time_(knob("STEP", 1) * static_cast<double>(graph.fabric.lanes) / graph.fabric.max_lut_levels),
-          widest_gap_(static_cast<std::int32_t>(knob("GAP", 12) * graph.fabric.lanes)) {}
+          lut_time_(static_cast<double>(graph.fabric.lanes) / graph.fabric.max_lut_levels),
+          widest_gap_(static_cast<std::int32_t>(widest_gap_in_beats * graph.fabric.lanes)) {}
 
     void visit(std::uint32_t id) {
         graph_.current_label = graph_.nodes[id].label;
@@ -84,7 +85,7 @@ private:
         return true;
     }
 
-    Function<StreamGraph> split(const std::vector<Stream> operands) {
+    Function<StreamGraph> split(std::span<const Stream> operands) {
         Queue queue;
         const auto push = [&](Conjunct conjunct) { queue.emplace(conjunct.ready, std::move(conjunct)); };
         for (const Stream operand : operands) push(opened(operand));

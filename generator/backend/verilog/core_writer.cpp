@@ -113,7 +113,9 @@ private:
     }
 
     [[nodiscard]] std::string declaration(const Signal& signal, std::string_view direction) const {
-        return fmt::format("{}{}{} {}", signal.pinned ? "(* keep, shreg_extract = \"no\" *) " : "", direction,
+        const std::string_view attributes =
+            signal.is_register() ? "(* keep, shreg_extract = \"no\" *) " : "(* keep *) ";
+        return fmt::format("{}{}{} {}", signal.pinned ? attributes : "", direction,
                            signal.is_register() ? "reg " : "wire", declarator(signal));
     }
 

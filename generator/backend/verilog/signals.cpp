@@ -36,6 +36,12 @@ std::size_t port_of(const Instance& instance, std::uint32_t bit) {
 Signals::Signals(const Netlist& netlist, std::span<const std::uint32_t> rule_ids)
     : wire_of_(netlist.cells.size()) {
     add_wires(netlist, rule_ids);
+    for (const Cell& cell : netlist.cells) {
+        for (const Wire wire : cell.function.inputs) {
+            if (wire.delay == 0 && netlist.cells[wire.node].kind == Cell::Kind::lut)
+                signals_[wire_of_[wire.node]].pinned = true;
+        }
+    }
     for (SignalId wire = 0, wires = size(); wire < wires; ++wire) add_registers(netlist, wire);
 }
 

@@ -18,6 +18,8 @@ struct Signal {
     /// 0.
     std::uint32_t from = 0;
     std::uint32_t to = 0;
+    /// Synthesis must leave it as it is: a register as flip-flops, and a wire that LUTs read as a LUT's
+    /// output. Left free to regroup the logic, Yosys takes a quarter more LUTs.
     bool pinned = false;
     std::vector<SignalId> registers;  ///< Of a wire.
 

@@ -5,13 +5,14 @@
 #include <limits>
 #include <tuple>
 
-#include "support/knob.hpp"
-
 namespace weft {
 namespace {
 
 /// No cell is postponed by this many clocks or more.
 constexpr std::int32_t horizon = 40;
+
+/// What a flip-flop is charged, as a part of its share of a LUT: the rest come free with the LUTs.
+constexpr float ff_scarcity = 0.25F;
 
 /// A cost in LUTs for each postponement, or for each depth of a chain of registers.
 using CostCurve = std::array<float, horizon>;
@@ -24,7 +25,7 @@ public:
           earliest_(earliest),
           target_(target),
           max_levels_(max_levels),
-          ff_price_(static_cast<float>(knob("FF", 0.4) / target.ffs_per_lut)),
+          ff_price_(ff_scarcity / static_cast<float>(target.ffs_per_lut)),
           readers_(fan_out(netlist)),
           unit_of_(netlist.cells.size()),
           curves_(earliest.units.size()),
@@ -36,19 +37,43 @@ public:
         for (CellId id = 0; id < netlist.cells.size(); ++id) {
             if (!is_shared(id)) continue;
             price_index_[id] = static_cast<std::uint32_t>(prices_.size());
-            CostCurve users;
-            users.fill(static_cast<float>(readers_[id] * knob("OPT", 1)));
-            prices_.push_back(price_chain(users));
+            prices_.emplace_back();
         }
     }
 
-    std::vector<std::int32_t> run() {
-        const int rounds = static_cast<int>(knob("ROUNDS", 4));
-        for (int round = 0; round < rounds; ++round) {
-            if (round > 0) reprice();
-            for (std::uint32_t unit = 0; unit < curves_.size(); ++unit) curves_[unit] = input_costs(unit);
-            choose_all();
+    /// Prices each register as if its net's readers, `optimism` times over, all used it.
+    void guess_prices(float optimism) {
+        std::ranges::fill(postponed_, 0);
+        for (CellId id = 0; id < netlist_.cells.size(); ++id) {
+            CostCurve users;
+            users.fill(static_cast<float>(readers_[id]) * optimism);
+            if (is_shared(id)) prices_[price_index_[id]] = price_chain(users);
         }
+    }
+
+    /// Prices each register by its users in the last plan.
+    void reprice() {
+        for (CostCurve& users : prices_) users.fill(0);
+        const auto count = [&](Wire wire, std::int32_t reader_postponed) {
+            const std::int32_t depth =
+                std::min(wire.delay + reader_postponed - postponed_[wire.node], horizon);
+            if (is_shared(wire.node) && depth > 0) prices_[price_index_[wire.node]][depth - 1] += 1;
+        };
+        for (CellId id = 0; id < netlist_.cells.size(); ++id) {
+            for (const Wire wire : netlist_.cells[id].function.inputs) count(wire, postponed_[id]);
+        }
+        for (const Output& output : netlist_.outputs) {
+            for (const Wire wire : output.bits) count(wire, 0);
+        }
+        for (CostCurve& users : prices_) {
+            for (std::int32_t depth = horizon - 1; depth > 0; --depth) users[depth - 1] += users[depth];
+            users = price_chain(users);
+        }
+    }
+
+    std::vector<std::int32_t> plan() {
+        for (std::uint32_t unit = 0; unit < curves_.size(); ++unit) curves_[unit] = input_costs(unit);
+        choose_all();
         return postponed_;
     }
 
@@ -85,31 +110,10 @@ private:
     [[nodiscard]] CostCurve price_chain(const CostCurve& users) const {
         CostCurve price{};
         for (std::int32_t depth = 1; depth < horizon; ++depth) {
-            price[depth] = std::min(
-                price[depth - 1] +
-                    (ff_price_ / std::max(1.0F, users[depth - 1] + static_cast<float>(knob("PLUS", 0)))),
-                line_cost(depth));
+            price[depth] =
+                std::min(price[depth - 1] + (ff_price_ / (users[depth - 1] + 1)), line_cost(depth));
         }
         return price;
-    }
-
-    void reprice() {
-        for (CostCurve& users : prices_) users.fill(0);
-        const auto count = [&](Wire wire, std::int32_t reader_postponed) {
-            const std::int32_t depth =
-                std::min(wire.delay + reader_postponed - postponed_[wire.node], horizon);
-            if (is_shared(wire.node) && depth > 0) prices_[price_index_[wire.node]][depth - 1] += 1;
-        };
-        for (CellId id = 0; id < netlist_.cells.size(); ++id) {
-            for (const Wire wire : netlist_.cells[id].function.inputs) count(wire, postponed_[id]);
-        }
-        for (const Output& output : netlist_.outputs) {
-            for (const Wire wire : output.bits) count(wire, 0);
-        }
-        for (CostCurve& users : prices_) {
-            for (std::int32_t depth = horizon - 1; depth > 0; --depth) users[depth - 1] += users[depth];
-            users = price_chain(users);
-        }
     }
 
     /// The cost of all that feeds a unit, back to the shared nets, for each postponement of the unit.
@@ -130,21 +134,10 @@ private:
 
     void add_shared_input(CostCurve& costs, Wire wire) const {
         const CostCurve& price = prices_[price_index_[wire.node]];
-        const CostCurve& own = curves_[unit_of_[wire.node]];
         for (std::int32_t later = 0; later < horizon; ++later) {
-            const std::int32_t depth = wire.delay + later - postponed_[wire.node];
-            const std::int32_t beyond = std::max(0, depth - horizon + 1);
-            float cost = price[std::clamp(depth, 0, horizon - 1)] + (target_.shift_register_depth == 0
-                                                                         ? line_cost(beyond)
-                                                                     : beyond > 0 ? 1
-                                                                                  : 0);
-            // A net with few readers may well follow them all.
-            if (readers_[wire.node] <= knob("FOLLOW", 3) &&
-                netlist_.cells[wire.node].kind != Cell::Kind::input && wire.delay + later < horizon) {
-                cost = std::min(cost, std::max(0.0F, own[wire.delay + later] - own[postponed_[wire.node]]) +
-                                          ff_price_ * static_cast<float>(knob("FP", 2)));
-            }
-            costs[later] += cost;
+            const std::int32_t depth = std::max(0, wire.delay + later - postponed_[wire.node]);
+            const std::int32_t priced = std::min(depth, horizon - 1);
+            costs[later] += price[priced] + line_cost(depth - priced);
         }
     }
 
@@ -157,10 +150,7 @@ private:
         for (std::int32_t later = 0; later < horizon; ++later) {
             const std::int32_t time = wire.delay + later;
             const std::int32_t last = std::min(time, horizon - 1);
-            // Now and then a register is needed between LUTs anyhow, so plan for one.
-            const std::int32_t made =
-                last == time && time > 0 && max_levels_ <= knob("REG", 2) ? last - 1 : last;
-            costs[later] += std::min(had[made] + line_cost(time - made), source[0] + line_cost(time));
+            costs[later] += std::min(had[last] + line_cost(time - last), source[0] + line_cost(time));
         }
     }
 
@@ -228,9 +218,18 @@ private:
 
 }  // namespace
 
-std::vector<std::int32_t> postponements(const Netlist& netlist, const EarliestSchedule& earliest,
-                                        const Target& target, unsigned max_levels) {
-    return Postponer(netlist, earliest, target, max_levels).run();
+std::vector<std::vector<std::int32_t>> postponement_plans(const Netlist& netlist,
+                                                          const EarliestSchedule& earliest,
+                                                          const Target& target, unsigned max_levels) {
+    Postponer postponer(netlist, earliest, target, max_levels);
+    std::vector<std::vector<std::int32_t>> plans;
+    for (const float optimism : {1.0F, 5.0F}) {
+        postponer.guess_prices(optimism);
+        plans.push_back(postponer.plan());
+        postponer.reprice();
+        plans.push_back(postponer.plan());
+    }
+    return plans;
 }
 
 }  // namespace weft

@@ -19,6 +19,7 @@ Resources stretch_cost(std::uint32_t length, Stretch::Style style, const Target&
 }
 
 void find_stretches(Netlist& netlist) {
+    for (Cell& cell : netlist.cells) cell.registers.clear();
     const auto note = [&](Wire wire) {
         if (wire.delay <= 0) return;
         const auto depth = static_cast<std::uint32_t>(wire.delay);
@@ -32,10 +33,8 @@ void find_stretches(Netlist& netlist) {
 
 }  // namespace
 
-void plan_registers(Netlist& netlist, const Target& target) {
+Resources plan_registers(Netlist& netlist, const Target& target) {
     find_stretches(netlist);
-    if (target.shift_register_depth == 0) return;
-
     Resources total;
     std::vector<std::pair<std::uint32_t, Stretch*>> candidates;
     for (Cell& cell : netlist.cells) {
@@ -43,7 +42,8 @@ void plan_registers(Netlist& netlist, const Target& target) {
         std::uint32_t from = 0;
         for (Stretch& stretch : cell.registers) {
             const std::uint32_t length = stretch.depth - std::exchange(from, stretch.depth);
-            if (length >= shortest_shift_register) candidates.emplace_back(length, &stretch);
+            if (length >= shortest_shift_register && target.shift_register_depth > 0)
+                candidates.emplace_back(length, &stretch);
         }
     }
     std::ranges::stable_sort(candidates, std::greater(),
@@ -56,6 +56,7 @@ void plan_registers(Netlist& netlist, const Target& target) {
         total += stretch_cost(length, stretch->style, target);
         total.ffs -= length;
     }
+    return total;
 }
 
 Resources cell_cost(const Netlist& netlist, const Cell& cell, const Target& target) {

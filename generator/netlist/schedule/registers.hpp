@@ -4,11 +4,11 @@
 
 namespace weft {
 
-/// Fills in each cell's `registers` from the delays at which it is read.
+/// Fills in each cell's `registers` from the delays at which it is read, and returns what the netlist takes.
 ///
 /// A stretch that nobody reads midway can be a shift register, which trades its flip-flops for a LUT. The
 /// longest ones are, until LUTs and flip-flops are used in the ratio in which the target offers them.
-void plan_registers(Netlist& netlist, const Target& target);
+Resources plan_registers(Netlist& netlist, const Target& target);
 
 /// What a cell and the registers behind it take.
 [[nodiscard]] Resources cell_cost(const Netlist& netlist, const Cell& cell, const Target& target);

@@ -19,6 +19,15 @@ void retime(Netlist& netlist, const std::vector<std::int32_t>& lags, std::int32_
     }
 }
 
+/// What the netlist would take under `plan`, in LUTs or in as many flip-flops as come with one.
+double area_with(Netlist& netlist, std::vector<std::int32_t> plan, const Target& target) {
+    retime(netlist, plan, 0);
+    const Resources total = plan_registers(netlist, target);
+    for (std::int32_t& lag : plan) lag = -lag;
+    retime(netlist, plan, 0);
+    return std::max(static_cast<double>(total.luts), static_cast<double>(total.ffs) / target.ffs_per_lut);
+}
+
 }  // namespace
 
 Netlist schedule(Netlist netlist, const Target& target, unsigned max_levels) {
@@ -33,8 +42,13 @@ Netlist schedule(Netlist netlist, const Target& target, unsigned max_levels) {
     lags.reserve(netlist.cells.size());
     for (const Moment& moment : earliest.moments) lags.push_back(moment.lag);
     retime(netlist, lags, latency);
-    retime(netlist, postponements(netlist, earliest, target, max_levels), 0);
 
+    const std::vector<std::vector<std::int32_t>> plans =
+        postponement_plans(netlist, earliest, target, max_levels);
+    std::vector<double> areas;
+    areas.reserve(plans.size());
+    for (const std::vector<std::int32_t>& plan : plans) areas.push_back(area_with(netlist, plan, target));
+    retime(netlist, plans[std::ranges::min_element(areas) - areas.begin()], 0);
     netlist.latency = latency;
     plan_registers(netlist, target);
     return netlist;
