@@ -39,7 +39,7 @@ weft_layer(estimate generator/estimate USES weft_backend)
 weft_layer(sim sim USES weft_automaton
            PRIVATE PkgConfig::pcap ZLIB::ZLIB nlohmann_json::nlohmann_json Threads::Threads)
 weft_layer(flow generator/flow USES weft_estimate weft_fsa weft_sim
-           PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+           PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB Threads::Threads)
 weft_layer(cli generator/cli USES weft_flow PRIVATE CLI11::CLI11)
 # CLI11 takes far longer to compile than the commands do, so they share one translation unit.
 set_target_properties(weft_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
