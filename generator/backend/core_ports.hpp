@@ -31,6 +31,9 @@ struct CorePorts {
     unsigned latency = 1;
     std::vector<std::uint32_t> rule_ids;
     std::vector<ScoreField> scores;  ///< One for each rule.
+    /// `enable` may be high on one clock in this many. If it is above 1, outputs count only on those clocks.
+    unsigned clocks_per_beat = 1;
+    bool reloadable = false;  ///< It also has `input [63:0] load`, which writes its tables.
 };
 
 }  // namespace weft

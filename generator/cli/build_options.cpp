@@ -1,9 +1,57 @@
 #include "cli/build_options.hpp"
 
 #include "estimate/device.hpp"
+#include "flow/tables/engines.hpp"
 #include "netlist/target.hpp"
 
 namespace weft::cli {
+namespace {
+
+void add_engine_options(CLI::App& command, BuildOptions& options) {
+    const auto add_choice = [&](const char* flag, std::vector<std::string> names, const char* help,
+                                auto set) {
+        return command.add_option_function<std::string>(flag, set, help)
+            ->transform(CLI::IsMember(std::move(names), CLI::ignore_case));
+    };
+    add_choice("--engine", {engine_names.begin(), engine_names.end()},
+               "Rules as gates, as tables in block RAM, or each as the cheaper",
+               [&options](const std::string& name) { options.engine = find_engine(name); })
+        ->default_str("logic")
+        ->group("Hardware");
+
+    TableOptions& tables = options.tables;
+    std::vector<std::string> encodings(encoding_names.begin(), encoding_names.end());
+    encodings.emplace_back("auto");
+    add_choice("--encoding", encodings, "How tables are stored; auto is the smallest that keeps the rate",
+               [&tables](const std::string& name) { tables.encoding = find_encoding(name); })
+        ->default_str("auto")
+        ->group("Tables");
+    const auto add = [&](const char* flag, auto& value, const char* help, unsigned least, unsigned most) {
+        command.add_option(flag, value, help)
+            ->check(CLI::Range(least, most))
+            ->capture_default_str()
+            ->group("Tables");
+    };
+    add("--clocks-per-beat", tables.clocks_per_beat, "The rate to keep: slower tables are smaller", 1,
+        10'000);
+    add("--group-states", tables.group_states, "The most states of one DFA", 2, 1U << 20U);
+    add("--max-groups", tables.max_groups, "The most DFAs side by side", 1, 100'000);
+    add("--jam-blocks", tables.jam_blocks,
+        "The most block RAMs for tables that take several bytes a clock; 200, or 24 on ice40", 0, 100'000);
+    command
+        .add_flag("--reloadable", tables.reloadable,
+                  "Add an AXI4-Lite port for 'weft image' to replace the rules")
+        ->group("Tables");
+    add("--spare", tables.spare_percent, "The room for later rules, as a percentage of what these need", 0,
+        10'000);
+}
+
+}  // namespace
+
+RuleSet load_rules(RuleArguments& rules, const BuildOptions& options) {
+    RuleSet set = load_rules(rules);
+    return rules.options.skip_unsupported ? skip_unfit_rules(std::move(set), options) : set;
+}
 
 void add_build_options(CLI::App& command, BuildOptions& options) {
     std::vector<std::string> names;
@@ -38,6 +86,7 @@ void add_build_options(CLI::App& command, BuildOptions& options) {
         "The most transitions in a weighted rule, once developed")
         ->capture_default_str()
         ->group("Limits");
+    add_engine_options(command, options);
 }
 
 }  // namespace weft::cli

@@ -15,6 +15,7 @@ void add_scan_command(CLI::App& app);
 void add_sim_command(CLI::App& app);
 void add_report_command(CLI::App& app);
 void add_explore_command(CLI::App& app);
+void add_image_command(CLI::App& app);
 void add_fsa_command(CLI::App& app);
 
 }  // namespace weft::cli

@@ -22,7 +22,7 @@ struct CompileArguments {
 
 void run_compile(CompileArguments& arguments) {
     if (arguments.directory.empty()) throw CLI::RequiredError("--output");
-    const RuleSet rules = load_rules(arguments.rules);
+    const RuleSet rules = load_rules(arguments.rules, arguments.build);
     const Design design = build_design(rules, arguments.build);
     const RuleSources sources = {arguments.rules.paths, arguments.rules.options,
                                  std::move(arguments.rules.texts)};

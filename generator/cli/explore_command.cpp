@@ -27,7 +27,7 @@ void run_explore(ExploreArguments& arguments, bool stride_is_given) {
     if (stride_is_given) search.least_stride = search.most_stride = search.given.stride;
     // A cluster may take far more jobs than this machine has processors.
     search.threads = std::min(arguments.measure.tools.jobs, processor_count());
-    const RuleSet rules = load_rules(arguments.rules);
+    const RuleSet rules = load_rules(arguments.rules, search.given);
     Exploration exploration = explore(rules, search);
     if (arguments.measure.any() && exploration.best)
         measure_front(exploration, rules, search, arguments.measure);
@@ -71,7 +71,10 @@ void add_explore_command(CLI::App& app) {
 Examples:
   weft explore rules.regex --device hx8k
   weft explore rules.regex --gbps 40 --device xc7k325t --synth --launcher slurm --jobs 16)");
-    command.callback([arguments, &command] { run_explore(*arguments, command.count("--stride") > 0); });
+    command.callback([arguments, &command] {
+        arguments->search.tries_engines = command.count("--engine") == 0;
+        run_explore(*arguments, command.count("--stride") > 0);
+    });
 }
 
 }  // namespace weft::cli

@@ -38,7 +38,7 @@ Exploration explore_nearby(const RuleSet& rules, const ReportArguments& argument
 
 void run_report(ReportArguments& arguments) {
     const MeasureOptions& measuring = arguments.measure;
-    const RuleSet rules = load_rules(arguments.rules);
+    const RuleSet rules = load_rules(arguments.rules, arguments.build);
     const Design design =
         measuring.any() ? build_design(rules, arguments.build) : plan_design(rules, arguments.build);
     if (arguments.chain_bounds.empty()) arguments.chain_bounds = default_chain_bounds(rules, arguments.build);

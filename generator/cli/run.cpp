@@ -26,6 +26,7 @@ void add_commands(CLI::App& app) {
     add_sim_command(app);
     add_report_command(app);
     add_explore_command(app);
+    add_image_command(app);
     add_fsa_command(app);
 }
 

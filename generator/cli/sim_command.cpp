@@ -8,6 +8,7 @@
 #include "cli/input_options.hpp"
 #include "cli/rule_options.hpp"
 #include "flow/output/design_directory.hpp"
+#include "flow/tables/image.hpp"
 #include "sim/sim.hpp"
 #include "support/log.hpp"
 
@@ -19,13 +20,15 @@ struct SimArguments {
     std::vector<std::string> operands;
     BuildOptions build;
     SimOptions options;
+    std::optional<std::string> image;
 };
 
 /// A compiled directory has settled how its rules are read and built.
 void check_flags_against(const CLI::App& command, const BuildOptions& given, const BuildOptions& compiled) {
     const std::map<std::string, bool> agrees = {{"--stride", given.stride == compiled.stride},
                                                 {"--target", given.target == compiled.target},
-                                                {"--top", given.top == compiled.top}};
+                                                {"--top", given.top == compiled.top},
+                                                {"--engine", given.engine == compiled.engine}};
     for (const CLI::Option* option : command.parse_order()) {
         const std::string name = option->get_name();
         const std::string& group = option->get_group();
@@ -47,14 +50,23 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
     RuleArguments& given = arguments.rules;
     std::optional<Rtl> rtl;
     if (given.paths.size() == 1 && std::filesystem::is_directory(given.paths.front())) {
-        CompiledDesign compiled = read_design_directory(given.paths.front());
+        CompiledDesign compiled =
+            (arguments.image ? read_reloadable_design : read_design_directory)(given.paths.front());
         check_flags_against(command, arguments.build, compiled.options);
+        arguments.build = compiled.options;
+        if (arguments.image) {
+            arguments.options.simulator.image = read_whole_file(*arguments.image);
+            compiled.sources = image_sources(arguments.options.simulator.image, *arguments.image, compiled);
+        }
         given = {compiled.sources.paths, compiled.sources.options, std::move(compiled.sources.texts)};
         rtl = std::move(compiled.rtl);
+    } else if (arguments.image) {
+        throw InputError("bad-option",
+                         "--image needs the compiled directory that it was made for, in place of the rules");
     } else if (arguments.options.output == OutputFormat::bed) {
         given.options.separate_strands |= given.options.both_strands;
     }
-    const RuleSet rules = load_rules(given);
+    const RuleSet rules = load_rules(given, arguments.build);
     if (!rtl) rtl = rtl_of(build_design(rules, arguments.build));
     if (!sim(rules, *rtl, input, arguments.options)) throw CheckFailed{};
 }
@@ -93,6 +105,9 @@ void add_sim_command(CLI::App& app) {
     add_build_options(command, arguments->build);
     add_input_options(command, arguments->options.input, arguments->options.output);
     add_simulator_options(command, arguments->options.simulator);
+    command.add_option("--image", arguments->image, "Load this through a reloadable design's bus first")
+        ->type_name("FILE")
+        ->group("Simulation");
     command.footer(
         R"(RULES may be a directory that 'weft compile' wrote. Without an input, every rule is made to fire.
 

@@ -2,28 +2,60 @@
 
 #include <algorithm>
 #include <iterator>
+#include <variant>
 
 #include <fmt/core.h>
 
+#include "backend/table/write/table_writer.hpp"
 #include "backend/top/top.hpp"
 #include "backend/verilog/core_writer.hpp"
+#include "estimate/table_estimate.hpp"
+#include "flow/tables/engines.hpp"
+#include "support/log.hpp"
 #include "support/version.hpp"
 
 namespace weft {
 namespace {
 
-Core mapped_core(const RuleSet& rules, const BuildOptions& options) {
+using MappedCore = std::variant<Core, TableCore>;
+
+MappedCore mapped_core(const RuleSet& rules, const BuildOptions& options) {
     validate(options);
     if (rules.rules.empty()) throw InputError("no-rules", "there is no rule to build");
     const Target& target = find_target(options.target);
     const unsigned lanes = options.stride * StreamGraph::byte_bits / rules.lane_bits;
-    return map_core(rules, {{target, lanes, options.max_lut_levels.value_or(target.default_lut_levels)},
-                            {options.max_epsilon_chain, {options.max_transitions}}});
+    if (options.engine == Engine::table) return map_to_tables(rules, lanes, options);
+
+    const CoreOptions logic_options = {
+        {target, lanes, options.max_lut_levels.value_or(target.default_lut_levels)},
+        {options.max_epsilon_chain, {options.max_transitions}}};
+    Core logic = map_core(rules, logic_options);
+    if (options.engine == Engine::cheapest) {
+        if (std::optional<TableCore> mixed = map_to_cheapest(rules, logic, logic_options, options))
+            return std::move(*mixed);
+    }
+    return logic;
 }
 
-Design estimated(const Core& core, const RuleSet& rules, const BuildOptions& options) {
-    return {options, core.ports,
-            estimate_design(core, find_target(options.target), rules.lane_bits, options.device)};
+Design estimated(const MappedCore& mapped, const RuleSet& rules, const BuildOptions& options) {
+    const Target& target = find_target(options.target);
+    if (const Core* core = std::get_if<Core>(&mapped))
+        return {options, core->ports, estimate_design(*core, target, rules.lane_bits, options.device)};
+    const auto& core = std::get<TableCore>(mapped);
+    return {options,
+            core.ports,
+            estimate_table_design(core, rules.rules.size(), target, rules.lane_bits, options.device),
+            {},
+            summarize(core.tables, rules, options)};
+}
+
+std::vector<VerilogFile> core_files(const MappedCore& mapped, const RuleSet& rules, const Design& design,
+                                    std::string_view header) {
+    const BuildOptions& options = design.options;
+    if (const Core* core = std::get_if<Core>(&mapped))
+        return write_core(*core, rules.rules, options.top, header);
+    return write_table_core(std::get<TableCore>(mapped), rules.rules, find_target(options.target),
+                            options.top, header, options.stride, design.tables.value().identity());
 }
 
 }  // namespace
@@ -33,14 +65,17 @@ Design plan_design(const RuleSet& rules, const BuildOptions& options) {
 }
 
 Design build_design(const RuleSet& rules, const BuildOptions& options) {
-    const Core core = mapped_core(rules, options);
+    const MappedCore core = mapped_core(rules, options);
     Design design = estimated(core, rules, options);
+    if (design.ports.clocks_per_beat > options.tables.clocks_per_beat)
+        log::info(fmt::format("the tables take {} clocks for each beat, and stall the input meanwhile",
+                              design.ports.clocks_per_beat));
 
     const std::string header =
         fmt::format("// Written by weft {} for {} rule{}, with {}. Do not edit.\n", version(),
                     rules.rules.size(), rules.rules.size() == 1 ? "" : "s", to_flags(options));
-    design.files = write_top(core.ports, options.top, find_target(options.target), header, rules.lane_bits);
-    std::ranges::move(write_core(core, rules.rules, options.top, header), std::back_inserter(design.files));
+    design.files = write_top(design.ports, options.top, find_target(options.target), header, rules.lane_bits);
+    std::ranges::move(core_files(core, rules, design, header), std::back_inserter(design.files));
     // The top and the core may use the same template.
     std::ranges::sort(design.files, {}, &VerilogFile::name);
     design.files.erase(std::ranges::unique(design.files, {}, &VerilogFile::name).begin(), design.files.end());

@@ -7,6 +7,7 @@
 #include "backend/verilog/verilog_file.hpp"
 #include "estimate/estimate.hpp"
 #include "flow/build_options.hpp"
+#include "flow/tables/summary.hpp"
 
 namespace weft {
 
@@ -15,6 +16,7 @@ struct Design {
     CorePorts ports;
     Estimate estimate;
     std::vector<VerilogFile> files;  ///< All that synthesis needs.
+    std::optional<TableSummary> tables;
 };
 
 /// The whole pipeline after reading: reduce, map, estimate, write.

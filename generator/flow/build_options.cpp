@@ -8,6 +8,42 @@
 #include "support/printable.hpp"
 
 namespace weft {
+namespace {
+
+std::string table_flags(const TableOptions& options) {
+    const TableOptions usual;
+    std::string flags;
+    const auto add = [&](const char* flag, unsigned TableOptions::*field) {
+        if (options.*field != usual.*field) flags += fmt::format(" {} {}", flag, options.*field);
+    };
+    if (options.encoding) flags += fmt::format(" --encoding {}", name_of(*options.encoding));
+    add("--clocks-per-beat", &TableOptions::clocks_per_beat);
+    add("--group-states", &TableOptions::group_states);
+    add("--max-groups", &TableOptions::max_groups);
+    if (options.jam_blocks) flags += fmt::format(" --jam-blocks {}", *options.jam_blocks);
+    if (options.reloadable) flags += " --reloadable";
+    add("--spare", &TableOptions::spare_percent);
+    return flags;
+}
+
+void validate_tables(const BuildOptions& options) {
+    if (options.tables.reloadable && options.engine != Engine::table)
+        throw InputError("bad-option", "--reloadable needs --engine table, since logic cannot be reloaded");
+    if (options.engine == Engine::logic && !table_flags(options.tables).empty())
+        throw InputError("bad-option", fmt::format("{} needs --engine table or auto",
+                                                   table_flags(options.tables).substr(1)));
+    if (!options.tables.reloadable && options.tables.spare_percent != TableOptions().spare_percent)
+        throw InputError("bad-option", "--spare needs --reloadable");
+}
+
+}  // namespace
+
+Engine find_engine(std::string_view name) {
+    for (std::size_t index = 0; index < engine_names.size(); ++index) {
+        if (engine_names[index] == name) return static_cast<Engine>(index);
+    }
+    throw InputError("unknown-engine", fmt::format("there is no engine '{}'", printable(name, 80)));
+}
 
 std::string to_flags(const BuildOptions& options) {
     std::string flags = fmt::format("--stride {}", options.stride);
@@ -16,10 +52,12 @@ std::string to_flags(const BuildOptions& options) {
     if (options.max_lut_levels) flags += fmt::format(" --max-lut-levels {}", *options.max_lut_levels);
     if (options.max_epsilon_chain)
         flags += fmt::format(" --max-epsilon-chain {}", *options.max_epsilon_chain);
-    return flags;
+    if (options.engine != Engine::logic) flags += fmt::format(" --engine {}", name_of(options.engine));
+    return flags + table_flags(options.tables);
 }
 
 void validate(const BuildOptions& options) {
+    validate_tables(options);
     if (options.stride < 1 || options.stride > max_stride) {
         throw InputError("bad-stride", fmt::format("the stride is {}, but must be from 1 to {}",
                                                    options.stride, max_stride));

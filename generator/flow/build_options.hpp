@@ -1,12 +1,26 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 
+#include "backend/table/options.hpp"
+
 namespace weft {
 
 inline constexpr unsigned max_stride = 64;
+
+enum class Engine : std::uint8_t { logic, table, cheapest };
+
+inline constexpr std::array<std::string_view, 3> engine_names = {"logic", "table", "auto"};
+
+[[nodiscard]] inline std::string_view name_of(Engine engine) {
+    return engine_names[static_cast<std::size_t>(engine)];
+}
+
+/// Throws InputError if there is no such engine.
+[[nodiscard]] Engine find_engine(std::string_view name);
 
 /// The user's choices that shape the hardware.
 struct BuildOptions {
@@ -17,6 +31,8 @@ struct BuildOptions {
     std::optional<unsigned> max_epsilon_chain;
     std::uint64_t max_transitions = 1'000'000;  ///< In one weighted rule, once developed.
     std::string device;  ///< Its name in devices(), or empty. It must be of the target.
+    Engine engine = Engine::logic;
+    TableOptions tables;
 };
 
 /// The flags that ask for `options`, as a user would type them.

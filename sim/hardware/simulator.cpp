@@ -33,6 +33,7 @@ std::string_view describe_fault(harness::Fault fault) {
         case event_in_reset: return "m_axis_tvalid is high at the end of a reset";
         case event_without_input: return "it gave an event for input that it has not had";
         case wrong_tlast: return "m_axis_tlast disagrees with the rule field";
+        case image_refused: return "it does not take the image over its bus";
     }
     return "unknown fault";
 }
@@ -55,7 +56,9 @@ Simulator::Simulator(const Rtl& rtl, const SimulatorOptions& options, OnEvent on
     setsockopt(socket_.get(), SOL_SOCKET, SO_SNDBUF, &bytes_under_way, sizeof bytes_under_way);
     process_.emplace(std::move(command), Descriptor(ends[1]));
     append_message(outgoing_, harness::Settings{options.seed, rtl.stride, options.stall_percent,
-                                                options.back_pressure_percent});
+                                                options.back_pressure_percent,
+                                                static_cast<std::uint32_t>(options.image.size())});
+    outgoing_ += options.image;
 }
 
 void Simulator::send(std::string_view bytes, bool ends_record) {

@@ -21,6 +21,7 @@ struct SimulatorOptions {
     unsigned back_pressure_percent = 10;    ///< Of clocks on which no event is taken; below 100.
     std::filesystem::path waveform;         ///< A VCD file to write, or empty.
     std::chrono::seconds time_limit{3600};  ///< For each tool of the build, and for the simulator's silences.
+    std::string image;  ///< Is loaded into a reloadable design before the first record, unless it is empty.
 };
 
 /// What a run has come to so far.

@@ -45,9 +45,12 @@ std::string program_identity(const std::string& name, const std::string& package
 
 std::vector<OutputFile> harness_files() {
     std::vector<OutputFile> files;
-    for (const std::string name : {"link.hpp", "model.cpp", "model.hpp", "protocol.hpp", "testbench.cpp"}) {
+    for (const std::string name :
+         {"bus.hpp", "link.hpp", "model.cpp", "model.hpp", "protocol.hpp", "testbench.cpp"}) {
         files.push_back({name, std::string(embedded_file("sim/harness/" + name))});
     }
+    for (const std::string name : {"weft_loader.c", "weft_loader.h"})
+        files.push_back({name, std::string(embedded_file("generator/flow/assets/" + name))});
     return files;
 }
 

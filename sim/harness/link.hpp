@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdio>
+#include <vector>
 
 #include <unistd.h>
 
@@ -25,6 +26,12 @@ public:
         Settings settings;
         if (!read(&settings, sizeof settings)) throw LinkClosed{};
         return settings;
+    }
+
+    std::vector<std::uint8_t> read_image(std::size_t size) {
+        std::vector<std::uint8_t> image(size);
+        if (!read(image.data(), size)) throw LinkClosed{};
+        return image;
     }
 
     /// Waits until it knows whether another record follows. Is called between records.

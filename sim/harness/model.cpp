@@ -17,6 +17,29 @@ std::unique_ptr<Vtop> top;
 std::unique_ptr<VerilatedVcdC> waveform;
 #endif
 
+template <typename Top>
+void drive_bus(Top& design, const BusInputs& bus) {
+    if constexpr (requires { design.s_axil_awaddr; }) {
+        design.s_axil_awaddr = design.s_axil_araddr = bus.address;
+        design.s_axil_wdata = bus.wdata;
+        design.s_axil_wstrb = 0xF;
+        design.s_axil_awvalid = bus.awvalid;
+        design.s_axil_wvalid = bus.wvalid;
+        design.s_axil_arvalid = bus.arvalid;
+        design.s_axil_bready = design.s_axil_rready = 1;
+    }
+}
+
+template <typename Top>
+BusOutputs bus_outputs(const Top& design) {
+    if constexpr (requires { design.s_axil_awaddr; }) {
+        return {design.s_axil_awready != 0, design.s_axil_wready != 0, design.s_axil_bvalid != 0,
+                design.s_axil_arready != 0, design.s_axil_rvalid != 0, design.s_axil_bresp,
+                design.s_axil_rdata};
+    }
+    return {};
+}
+
 Outputs evaluate() {
     top->eval();
 #if VM_TRACE
@@ -30,6 +53,7 @@ Outputs evaluate() {
     outputs.s_tready = top->s_axis_tready;
     outputs.m_tlast = top->m_axis_tlast;
     outputs.m_tvalid = top->m_axis_tvalid;
+    outputs.bus = bus_outputs(*top);
     static_assert(sizeof top->m_axis_tdata == sizeof outputs.m_tdata);
     std::memcpy(outputs.m_tdata.data(), &top->m_axis_tdata, sizeof outputs.m_tdata);
     return outputs;
@@ -66,6 +90,7 @@ Outputs drive(const Inputs& inputs) {
     top->s_axis_tlast = inputs.s_tlast;
     top->s_axis_tvalid = inputs.s_tvalid;
     top->m_axis_tready = inputs.m_tready;
+    drive_bus(*top, inputs.bus);
     return evaluate();
 }
 

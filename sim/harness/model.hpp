@@ -7,6 +7,27 @@
 /// designs.
 namespace weft::harness {
 
+/// The AXI4-Lite port, if the design has one. Writes are of whole words, and responses are taken at once.
+struct BusInputs {
+    std::uint32_t address = 0;
+    std::uint32_t wdata = 0;
+    bool awvalid = false;
+    bool wvalid = false;
+    bool arvalid = false;
+};
+
+struct BusOutputs {
+    bool awready = false;
+    bool wready = false;
+    bool bvalid = false;
+    bool arready = false;
+    bool rvalid = false;
+    std::uint8_t bresp = 0;
+    std::uint32_t rdata = 0;
+
+    friend bool operator==(const BusOutputs&, const BusOutputs&) = default;
+};
+
 struct Inputs {
     bool rst = true;
     std::array<std::uint8_t, 64> s_tdata{};
@@ -14,6 +35,7 @@ struct Inputs {
     bool s_tlast = false;
     bool s_tvalid = false;
     bool m_tready = false;
+    BusInputs bus;
 };
 
 struct Outputs {
@@ -21,6 +43,7 @@ struct Outputs {
     std::array<std::uint64_t, 2> m_tdata{};
     bool m_tlast = false;
     bool m_tvalid = false;
+    BusOutputs bus;
 
     friend bool operator==(const Outputs&, const Outputs&) = default;
 };

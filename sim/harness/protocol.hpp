@@ -13,7 +13,7 @@ struct Settings {
     std::uint32_t stride = 0;
     std::uint32_t stall_percent = 0;
     std::uint32_t back_pressure_percent = 0;
-    std::uint32_t unused = 0;
+    std::uint32_t image_bytes = 0;  ///< That follow, to be loaded before the first record.
 };
 
 /// Is followed by `size` bytes of the current record.
@@ -37,6 +37,7 @@ enum class Fault : std::uint64_t {
     event_in_reset,
     event_without_input,
     wrong_tlast,
+    image_refused,
 };
 
 struct Report {

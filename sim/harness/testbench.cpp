@@ -5,6 +5,7 @@
 #include <csignal>
 #include <random>
 
+#include "bus.hpp"
 #include "link.hpp"
 #include "model.hpp"
 
@@ -47,6 +48,7 @@ public:
     Testbench(Link& link, const Settings& settings)
         : link_(link),
           stride_(settings.stride),
+          image_bytes_(settings.image_bytes),
           rough_(settings.stall_percent != 0),
           random_(settings.seed),
           stalls_(settings.stall_percent, random_),
@@ -57,6 +59,7 @@ public:
         if (rough_) leave_work_unfinished();
         if (waveform != nullptr) start_waveform(waveform);
         reset();
+        if (image_bytes_ != 0) load_image();
         while (link_.next_record()) send_record();
         drain();
         for (unsigned i = 0; i < quiet_clocks_at_end; ++i) clock();
@@ -97,6 +100,16 @@ private:
             scramble_lanes(0);
             in_.s_tlast = random_() % 16 == 0;
         }
+    }
+
+    /// Its clocks do not count as the run's.
+    void load_image() {
+        BusMaster(in_.bus, [&] {
+            const Outputs before = drive(in_);
+            if (before != out_) throw Fault::combinational_path;
+            out_ = raise_clock();
+            return before.bus;
+        }).load(link_.read_image(image_bytes_));
     }
 
     void send_record() {
@@ -177,6 +190,7 @@ private:
 
     Link& link_;
     unsigned stride_;
+    std::size_t image_bytes_;
     bool rough_;
     Random random_;
     Pauses stalls_;

@@ -13,7 +13,8 @@
 namespace weft {
 
 /// The module `top`, and every module below it except `TOP_core`. Each file begins with `header`, which is
-/// whole lines of Verilog comment.
+/// whole lines of Verilog comment. For a reloadable core the outermost module is `TOP_stream`, with its
+/// `load`.
 [[nodiscard]] std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top,
                                                  const Target& target, std::string_view header,
                                                  unsigned lane_bits = 8);

@@ -12,8 +12,8 @@ namespace {
 using namespace fmt::literals;
 
 constexpr std::string_view top_module = R"(// Records in, and for each a packet of its matches out.
-module {top} (
-    input  wire         clk,
+module {module} (
+    input  wire         clk,{load_port}
     input  wire         rst,  // synchronous; hold it for 16 clocks or more
     input  wire {data_range:<7} s_axis_tdata,  // the earliest byte is [7:0]
     input  wire {keep_range:<7} s_axis_tkeep,  // all ones, but a last beat may keep only its low lanes, or none
@@ -27,16 +27,16 @@ module {top} (
 );
     wire room, enable, fed_valid, first, fed_last;
     wire {keep_range} fed_keep;
-    wire {data_range} fed_data;
+    wire {data_range} fed_data;{pacer}
     {top}_feeder #(.LANES({bytes}), .LATENCY({latency}), .ADDRESS_BITS({queue_bits})) feeder (
         .clk(clk), .rst(rst), .s_axis_tdata(s_axis_tdata), .s_axis_tkeep(s_axis_tkeep),
         .s_axis_tlast(s_axis_tlast), .s_axis_tvalid(s_axis_tvalid), .s_axis_tready(s_axis_tready),
-        .step(room), .enable(enable), .valid(fed_valid), .first(first), .last(fed_last), .keep(fed_keep),
+        .step({step}), .enable(enable), .valid(fed_valid), .first(first), .last(fed_last), .keep(fed_keep),
         .data(fed_data));
 {unpacking}
     wire [{match_msb}:0] match;{score_wire}
     {top}_core core (
-        .clk(clk), .enable(enable), .first(first), .keep({keep}), .data({data}), .match(match){score_pin});
+        .clk(clk), .enable(enable), .first(first), .keep({keep}), .data({data}), .match(match){score_pin}{load_pin});
 
     // Beside the core, and as slow as it is: what the encoder must know of each beat.
     wire late_valid, late_last, valid, last, empty;
@@ -72,13 +72,24 @@ std::string unpacking_wires(unsigned lanes, unsigned lane_bits) {
     return text;
 }
 
+std::string stream_module(const CorePorts& core, std::string_view top) {
+    return core.reloadable ? template_module(top, "stream") : std::string(top);
+}
+
 std::string top_text(const CorePorts& core, const EncoderPlan& plan, std::string_view top,
                      const Target& target, unsigned lane_bits) {
     const unsigned bytes = core.lanes * lane_bits / 8;
     const bool packed = lane_bits != 8;
     const std::size_t score_bits = score_port_bits(core) * core.lanes;
+    const bool paced = core.clocks_per_beat > 1;
+    const std::string pacer = fmt::format(
+        "\n    wire pace;\n    {}_table_pacer #(.CLOCKS({})) pacer (.clk(clk), .rst(rst), .pulse(pace));",
+        top, core.clocks_per_beat);
     return fmt::format(
-        fmt::runtime(top_module), "top"_a = top, "bytes"_a = bytes, "lanes"_a = core.lanes,
+        fmt::runtime(top_module), "top"_a = top, "module"_a = stream_module(core, top),
+        "pacer"_a = paced ? pacer : "", "step"_a = paced ? "room && pace" : "room",
+        "load_port"_a = core.reloadable ? "\n    input  wire [63:0]  load," : "",
+        "load_pin"_a = core.reloadable ? ", .load(load)" : "", "bytes"_a = bytes, "lanes"_a = core.lanes,
         "data_range"_a = fmt::format("[{}:0]", 8 * bytes - 1),
         "keep_range"_a = fmt::format("[{}:0]", bytes - 1), "latency"_a = core.latency,
         "queue_bits"_a = queue_address_bits(core, target),
@@ -91,17 +102,13 @@ std::string top_text(const CorePorts& core, const EncoderPlan& plan, std::string
         "offset_msb"_a = plan.offset_bits - 1);
 }
 
-VerilogFile generated_file(const std::string& module, const std::string& text) {
-    return {module + ".v", fmt::format("`default_nettype none\n\n{}\n`default_nettype wire\n", text)};
-}
-
 }  // namespace
 
 std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top, const Target& target,
                                    std::string_view header, unsigned lane_bits) {
     const EncoderPlan plan = plan_encoder(core, target);
     std::vector<VerilogFile> files = {
-        generated_file(std::string(top), top_text(core, plan, top, target, lane_bits)),
+        generated_file(stream_module(core, top), top_text(core, plan, top, target, lane_bits)),
         generated_file(template_module(top, "encoder"), encoder_module(core, plan, top)),
         generated_file(template_module(top, "rule_table"), rule_table_module(core, plan, top))};
     for (const char* name : {"any", "beat_delay", "event_writer", "feeder", "mux", "part_stage", "picker",
@@ -111,6 +118,7 @@ std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top, 
     if (std::ranges::any_of(plan.steps, [](const EncoderStep& step) { return step.or_stages == 0; })) {
         files.push_back(template_file(top, "splitter"));
     }
+    if (core.clocks_per_beat > 1) files.push_back(template_file(top, "table_pacer"));
     for (VerilogFile& file : files) file.text.insert(0, header);
     return files;
 }

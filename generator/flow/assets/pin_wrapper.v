@@ -1,6 +1,7 @@
 // Brings a matcher of any stride out to five pins, so that it can be placed and timed on any package.
 // Every input comes from a register of its own, and every output ends in one, as in a real design.
 // Define WEFT_TOP as the matcher's name, WEFT_WRAPPER as this module's, and WEFT_BYTES as the stride.
+// Define WEFT_BUS if it has an AXI4-Lite port.
 `default_nettype none
 
 module `WEFT_WRAPPER (
@@ -11,8 +12,14 @@ module `WEFT_WRAPPER (
     output wire serial_out
 );
     localparam BYTES = `WEFT_BYTES;
-    localparam INPUTS = 9 * BYTES + 3;
+    localparam BUS = 9 * BYTES + 3;
+`ifdef WEFT_BUS
+    localparam INPUTS = BUS + 51;
+    localparam OUTPUTS = 172;
+`else
+    localparam INPUTS = BUS;
     localparam OUTPUTS = 131;
+`endif
 
     reg                rst_q;
     reg  [ INPUTS-1:0] inputs_q;
@@ -28,6 +35,15 @@ module `WEFT_WRAPPER (
     assign serial_out = outputs_q[OUTPUTS-1];
 
     `WEFT_TOP matcher (
+`ifdef WEFT_BUS
+        .s_axil_awaddr(inputs_q[BUS+:5]), .s_axil_awvalid(inputs_q[BUS+5]), .s_axil_awready(outputs[131]),
+        .s_axil_wdata(inputs_q[BUS+6+:32]), .s_axil_wstrb(inputs_q[BUS+38+:4]),
+        .s_axil_wvalid(inputs_q[BUS+42]), .s_axil_wready(outputs[132]),
+        .s_axil_bresp(outputs[134:133]), .s_axil_bvalid(outputs[135]), .s_axil_bready(inputs_q[BUS+43]),
+        .s_axil_araddr(inputs_q[BUS+44+:5]), .s_axil_arvalid(inputs_q[BUS+49]), .s_axil_arready(outputs[136]),
+        .s_axil_rdata(outputs[168:137]), .s_axil_rresp(outputs[170:169]),
+        .s_axil_rvalid(outputs[171]), .s_axil_rready(inputs_q[BUS+50]),
+`endif
         .clk          (clk),
         .rst          (rst_q),
         .s_axis_tdata (inputs_q[3+BYTES+:8*BYTES]),

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "flow/report/chain_costs.hpp"
+#include "flow/tables/engines.hpp"
 
 namespace weft {
 namespace {
@@ -13,7 +14,7 @@ using Variants = std::vector<BuildOptions>;
 using Axis = Variants (*)(const BuildOptions& given, const RuleSet& rules);
 
 Variants pipelining_axis(const BuildOptions& given, const RuleSet&) {
-    if (given.max_lut_levels) return {};
+    if (given.max_lut_levels || given.engine != Engine::logic) return {};
     // The default comes first, since the first of equal designs is the one that is shown.
     Variants choices = {given};
     for (const unsigned levels : {1U, 2U, 3U, 4U}) {
@@ -24,20 +25,32 @@ Variants pipelining_axis(const BuildOptions& given, const RuleSet&) {
 }
 
 Variants chain_bound_axis(const BuildOptions& given, const RuleSet& rules) {
-    if (given.max_epsilon_chain) return {};
+    if (given.max_epsilon_chain || given.engine == Engine::table) return {};
     Variants choices = {given};
     for (const unsigned bound : default_chain_bounds(rules, given))
         choices.emplace_back(given).max_epsilon_chain = bound;
     return choices;
 }
 
+Variants encoding_axis(const BuildOptions& given, const RuleSet&) {
+    if (given.engine != Engine::table || given.tables.encoding) return {};
+    Variants choices;
+    for (const std::string_view name : encoding_names)
+        choices.emplace_back(given).tables.encoding = find_encoding(name);
+    return choices;
+}
+
 /// To search a further option, add its function here, and its flag to to_flags().
-constexpr std::array axes = {Axis{chain_bound_axis}, Axis{pipelining_axis}};
+constexpr std::array axes = {Axis{chain_bound_axis}, Axis{pipelining_axis}, Axis{encoding_axis}};
 
 }  // namespace
 
-std::vector<BuildOptions> variants(const BuildOptions& given, const RuleSet& rules) {
+std::vector<BuildOptions> variants(const BuildOptions& given, const RuleSet& rules, bool tries_engines) {
     Variants all = {given};
+    if (tries_engines && rules.weighted.size() < rules.rules.size()) {
+        all.emplace_back(given).engine = Engine::cheapest;
+        if (suits_tables(rules, given.tables)) all.emplace_back(given).engine = Engine::table;
+    }
     for (const Axis axis : axes) {
         Variants widened;
         for (const BuildOptions& options : all) {

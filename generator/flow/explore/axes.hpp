@@ -8,6 +8,7 @@
 namespace weft {
 
 /// Every combination of them. An option that `given` sets keeps its value.
-[[nodiscard]] std::vector<BuildOptions> variants(const BuildOptions& given, const RuleSet& rules);
+[[nodiscard]] std::vector<BuildOptions> variants(const BuildOptions& given, const RuleSet& rules,
+                                                 bool tries_engines = false);
 
 }  // namespace weft

@@ -46,12 +46,13 @@ public:
                  std::function<void()> on_try)
         : rules_(rules), search_(search), options_(std::move(options)), on_try_(std::move(on_try)) {}
 
-    /// Doubles the stride until a design is too large or twice as fast as it need be. Then finds the very
-    /// strides at which it becomes too large, and fast enough.
+    /// Doubles the stride until a design is too large, takes several clocks for a beat, or is twice as fast
+    /// as it need be. Then finds the very strides at which it becomes too large, and fast enough.
     [[nodiscard]] std::vector<Point> run() && {
         for (unsigned stride = search_.least_stride;; stride = std::min(2 * stride, search_.most_stride)) {
             const std::optional<Point>& point = at(stride);
             const bool is_past = point && (is_too_large(point->figures, search_) ||
+                                           point->design.estimate.clocks_per_beat > 1 ||
                                            (search_.gbps && point->figures.gbps >= 2 * *search_.gbps));
             if (is_past || stride == search_.most_stride) break;
         }
@@ -129,7 +130,7 @@ std::optional<std::size_t> best_point(const Exploration& exploration, const Sear
 
 Exploration explore(const RuleSet& rules, const Search& search) {
     validate(search.given);
-    const std::vector<BuildOptions> all = variants(search.given, rules);
+    const std::vector<BuildOptions> all = variants(search.given, rules, search.tries_engines);
     std::vector<std::vector<Point>> found(all.size());
     Progress progress("exploring");
     std::mutex progress_mutex;

@@ -22,11 +22,12 @@ const Device& placement_device(const BuildOptions& options) {
 ToolRun placement_run(const Design& design, unsigned seed) {
     const Device& device = placement_device(design.options);
     const std::string wrapper = design.options.top + "_pin_wrapper";
-    ToolRun run =
-        yosys_run(design, wrapper,
-                  fmt::format("read_verilog -DWEFT_TOP={} -DWEFT_WRAPPER={} -DWEFT_BYTES={} pin_wrapper.v\n",
-                              design.options.top, wrapper, design.options.stride),
-                  "write_json netlist.json\n");
+    ToolRun run = yosys_run(
+        design, wrapper,
+        fmt::format("read_verilog -DWEFT_TOP={} -DWEFT_WRAPPER={} -DWEFT_BYTES={}{} pin_wrapper.v\n",
+                    design.options.top, wrapper, design.options.stride,
+                    design.ports.reloadable ? " -DWEFT_BUS" : ""),
+        "write_json netlist.json\n");
     run.files.push_back({"pin_wrapper.v", std::string(embedded_file("generator/flow/assets/pin_wrapper.v"))});
     run.result = "placed.json";
 

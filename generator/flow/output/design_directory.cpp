@@ -111,8 +111,10 @@ void write_design_directory(const fs::path& directory, const Design& design, con
 
 CompiledDesign read_design_directory(const fs::path& directory) {
     const Manifest manifest = read_manifest(directory);
-    CompiledDesign compiled = {
-        manifest.build, {manifest.rule_paths, manifest.reading}, {manifest.build.top, manifest.build.stride}};
+    CompiledDesign compiled = {manifest.build,
+                               {manifest.rule_paths, manifest.reading},
+                               {manifest.build.top, manifest.build.stride},
+                               manifest.tables};
     for (const SourceCopy& source : manifest.sources) {
         compiled.sources.texts[source.path] = {source.name, read_whole_file(directory / source.copy)};
     }

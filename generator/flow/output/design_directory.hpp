@@ -27,9 +27,10 @@ void write_design_directory(const std::filesystem::path& directory, const Design
                             std::optional<double> clock_mhz = {});
 
 struct CompiledDesign {
-    BuildOptions options;  ///< The stride, the target and the top.
+    BuildOptions options;  ///< Those that Manifest has.
     RuleSources sources;
     Rtl rtl;  ///< Every `rtl/*.v`, as it now stands.
+    std::optional<TableSummary> tables;
 };
 
 /// Throws InputError if it is not such a directory.

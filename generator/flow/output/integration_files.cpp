@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "backend/table/bus_ports.hpp"
 #include "flow/measure/synthesis.hpp"
 #include "support/embedded.hpp"
 #include "support/version.hpp"
@@ -85,6 +86,13 @@ std::string each_verilog_file(const Design& design, std::string_view before) {
     return text;
 }
 
+/// A line for each AXI4-Lite port of the design, with its name as `{0}` and its highest bit as `{1}`.
+std::string each_bus_port(const Design& design, std::string_view line) {
+    std::string text;
+    for (const BusPort& port : bus_ports) text += fmt::format(fmt::runtime(line), port.name, port.bits - 1);
+    return design.ports.reloadable ? text : "";
+}
+
 /// 85% of the estimate, which is as far as that may be out, in steps of 5 MHz.
 double safe_clock_mhz(const Design& design) {
     constexpr double step = 5;
@@ -110,6 +118,8 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
                                  {"file_list", each_verilog_file(design, "")},
                                  {"yosys_reads", each_verilog_file(design, "read_verilog ")},
                                  {"fusesoc_files", each_verilog_file(design, "      - ")},
+                                 {"bus_wires", each_bus_port(design, "wire [{1}:0] {0};\n")},
+                                 {"bus_pins", each_bus_port(design, ",\n    .{0}({0})")},
                                  {"rule_count", std::to_string(rules.rules.size())},
                                  {"rule_macros", rule_macros(rules.rules, macro_name(top))},
                                  {"rule_rows", rule_rows(rules.rules)}};
@@ -120,6 +130,10 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
     std::vector<std::string> names = {"instance.vh", "yosys.ys", "vivado.tcl", "clock.xdc"};
     if (family != Family::xc7) names.emplace_back(family == Family::ice40 ? "clock.pcf" : "clock.lpf");
     for (const std::string& name : names) files.push_back({name, filled_asset(name, values)});
+    for (const std::string name : {"weft_loader.h", "weft_loader.c"}) {
+        if (design.ports.reloadable)
+            files.push_back({name, std::string(embedded_file("generator/flow/assets/" + name))});
+    }
     return files;
 }
 

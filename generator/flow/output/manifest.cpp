@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "backend/table/bus_ports.hpp"
 #include "backend/top/top_plan.hpp"
 #include "flow/report/report.hpp"
 #include "support/printable.hpp"
@@ -33,6 +34,7 @@ Json options(const BuildOptions& build, const RuleSet& rules) {
     return {{"stride", build.stride},
             {"target", build.target},
             {"top", build.top},
+            {"engine", name_of(build.engine)},
             {"symbol_bits", rules.lane_bits},
             {"max_lut_levels", number_or_null(build.max_lut_levels)},
             {"max_epsilon_chain", number_or_null(build.max_epsilon_chain)}};
@@ -77,24 +79,29 @@ Json skipped_rules(const RuleSet& rules) {
 Json ports(const Design& design) {
     const std::size_t stride = design.options.stride;
     const std::size_t lanes = design.ports.lanes;
-    const Json top = {
-        {"module", design.options.top},
-        {"inputs",
-         {{"clk", 1},
-          {"rst", 1},
-          {"s_axis_tdata", 8 * stride},
-          {"s_axis_tkeep", stride},
-          {"s_axis_tlast", 1},
-          {"s_axis_tvalid", 1},
-          {"m_axis_tready", 1}}},
-        {"outputs",
-         {{"s_axis_tready", 1}, {"m_axis_tdata", 128}, {"m_axis_tlast", 1}, {"m_axis_tvalid", 1}}}};
+    Json top = {{"module", design.options.top},
+                {"inputs",
+                 {{"clk", 1},
+                  {"rst", 1},
+                  {"s_axis_tdata", 8 * stride},
+                  {"s_axis_tkeep", stride},
+                  {"s_axis_tlast", 1},
+                  {"s_axis_tvalid", 1},
+                  {"m_axis_tready", 1}}},
+                {"outputs",
+                 {{"s_axis_tready", 1}, {"m_axis_tdata", 128}, {"m_axis_tlast", 1}, {"m_axis_tvalid", 1}}}};
     Json core = {{"module", template_module(design.options.top, "core")},
                  {"lanes", lanes},
                  {"latency", design.ports.latency},
                  {"inputs", {{"clk", 1}, {"enable", 1}, {"first", 1}, {"keep", lanes}, {"data", 8 * lanes}}}};
     core["outputs"]["match"] = design.ports.rule_ids.size() * lanes;
     if (const std::size_t bits = score_port_bits(design.ports)) core["outputs"]["score"] = bits * lanes;
+    core["clocks_per_beat"] = design.ports.clocks_per_beat;
+    if (design.ports.reloadable) {
+        core["inputs"]["load"] = 64;
+        for (const BusPort& port : bus_ports)
+            top[port.is_input ? "inputs" : "outputs"][std::string(port.name)] = port.bits;
+    }
     return {{"top", top}, {"core", core}};
 }
 
@@ -121,6 +128,9 @@ Manifest parse(const std::string& text, const std::string& file) {
     Manifest manifest = {.build = {build.at("stride"), build.at("target"), build.at("top")},
                          .rule_paths = reading.at("rule_files"),
                          .reading = read_options_from_json(reading.at("options").dump(), file)};
+    manifest.build.engine = find_engine(build.value("engine", "logic"));
+    if (json.contains("tables"))
+        manifest.tables = tables_from_json(json.at("tables").dump(), file, manifest.build.tables);
     validate(manifest.build);
     for (const Json& source : reading.at("sources")) {
         manifest.sources.push_back(
@@ -151,6 +161,7 @@ std::string manifest_text(const Manifest& manifest, const Design& design, const 
                  {"estimate", Json::parse(estimate_json(design, rules))},
                  {"files", files},
                  {"skipped", manifest_json::skipped_rules(rules)}};
+    if (design.tables) json["tables"] = Json::parse(tables_json(*design.tables, design.options.tables));
     json["rules"] = manifest_json::built_rules(rules, design.ports);
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -24,11 +24,12 @@ struct SourceCopy {
 
 /// What Weft itself reads back of a manifest.
 struct Manifest {
-    BuildOptions build;  ///< Only the stride, the target and the top are read back.
+    BuildOptions build;  ///< Only the stride, the target, the top and what the tables need are read back.
     std::vector<std::string> rule_paths;
     ReadOptions reading;
     std::vector<SourceCopy> sources;
     std::map<std::string, std::string> digests;  ///< Of each file that was written, by its path.
+    std::optional<TableSummary> tables;
 };
 
 [[nodiscard]] std::string manifest_text(const Manifest& manifest, const Design& design, const RuleSet& rules);

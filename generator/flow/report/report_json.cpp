@@ -59,6 +59,7 @@ ReportJson summary_json(const Design& design, const RuleSet& rules) {
                        {"clocks_per_beat", estimate.clocks_per_beat},
                        {"delay_source", estimate.delay_source},
                        {"slowest_rule", nullptr}};
+    if (design.tables) json["tables"] = ReportJson::parse(tables_json(*design.tables, design.options.tables));
     if (estimate.logic_cells > 0) json["top"]["logic_cells"] = estimate.logic_cells;
     if (estimate.slowest_rule != no_rule) json["slowest_rule"] = rules.rules[estimate.slowest_rule].id;
     return json;

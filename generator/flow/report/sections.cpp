@@ -99,6 +99,9 @@ std::vector<std::string> clock_notes(const Report& report) {
         fmt::format("{:.2f} Gbit/s at {:.0f} MHz{}.", figures.gbps, figures.fmax_mhz,
                     clocks > 1 ? fmt::format(" and {} clocks a beat", clocks) : ""),
         fmt::format("The estimated clock is from {}.", design.estimate.delay_source)};
+    if (design.tables) {
+        for (const std::string& note : table_notes(*design.tables)) notes.push_back(note);
+    }
     if (const std::optional<Placed>& placed = report.measured.placed) {
         notes.push_back(
             fmt::format("nextpnr used {} logic cells of the {}, with the registers around the ports.",

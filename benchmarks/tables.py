@@ -1,0 +1,89 @@
+#!/usr/bin/env python3
+"""Prints the table engine's sizes and rates, its estimate beside Yosys' figures, its clock, and reload times."""
+
+import os
+import tempfile
+from pathlib import Path
+
+from workloads import Workloads, argument_parser, run, verdict, workloads
+
+RULE_SETS = ["clamav-100", "snort-200", "dotstar-300", "protomata-300", "repeats-40"]
+ENCODINGS = ["dense", "stretched", "zip", "succinct"]
+TABLES = ["--engine=table", "--skip-unsupported"]
+EXAMPLE = Path(__file__).resolve().parent.parent / "examples" / "reload" / "monday.regex"
+
+
+def sizes(work: Workloads) -> None:
+    print("case          encoding    rules  DFAs  states        bits  of plain  block RAMs  clocks a byte")
+    for case in RULE_SETS:
+        shares = []
+        for encoding in ENCODINGS:
+            estimate = work.report(work.rules(f"{case}.regex"), [*TABLES, f"--encoding={encoding}"])["estimate"]
+            tables = estimate["tables"]
+            states = tables["group_states"]
+            shares.append(tables["bits"] / tables["plain_bits"])
+            print(
+                f"{case:<14}{encoding:<11}{tables['rules']:>6}{len(states):>6}{sum(states):>8}"
+                f"{tables['bits']:>12}{shares[-1]:>10.3f}{estimate['core']['bram18']:>12}"
+                f"{estimate['clocks_per_beat']:>15}",
+                flush=True,
+            )
+        if case == "clamav-100":
+            print(f"the smallest takes {min(shares):.3f} of the plain tables ({verdict(min(shares), 0.1)})")
+
+
+def estimates(work: Workloads) -> None:
+    print("Estimated / synthesised\ntarget options                   core RAMs   core LUTs   top RAMs    top LUTs")
+    for target in ["xc7", "ice40", "ecp5"]:
+        for option in [*(f"--encoding={encoding}" for encoding in ENCODINGS), "--reloadable"]:
+            report = work.report(EXAMPLE, [*TABLES, option, f"--target={target}", "--synth"])
+            pairs = [
+                f"{report['estimate'][part][figure]}/{report['synth'][part][figure]}"
+                for part in ["core", "top"]
+                for figure in ["bram18", "luts"]
+            ]
+            print(f"{target:<7}{option:<23}" + "".join(f"{pair:>12}" for pair in pairs), flush=True)
+
+
+def clock(work: Workloads) -> None:
+    for options in [[], ["--reloadable"]]:
+        report = work.report(EXAMPLE, [*TABLES, "--encoding=dense", "--device=hx8k", "--place", *options])
+        mhz = report["place"]["fmax_mhz"]
+        met = "met" if mhz >= 100 else "MISSED"
+        print(f"{' '.join(['dense', *options])} on an HX8K: {mhz:.0f} MHz (target 100: {met})")
+
+
+def processor_seconds(command: list[str | Path]) -> float:
+    before = os.times()
+    run(command)
+    after = os.times()
+    return after.children_user + after.children_system - before.children_user - before.children_system
+
+
+def reload_time(work: Workloads) -> None:
+    rules = work.rules("clamav-100.regex")
+    with tempfile.TemporaryDirectory() as scratch:
+        design, image = Path(scratch) / "design", Path(scratch) / "image"
+        for encoding in ENCODINGS:
+            options = [*TABLES, "--reloadable", f"--encoding={encoding}"]
+            compiling = processor_seconds([work.weft, "-q", "compile", rules, "-o", design, *options])
+            imaging = processor_seconds(
+                [work.weft, "-q", "image", rules, "--for", design, "-o", image, "--skip-unsupported"]
+            )
+            ratio = imaging / compiling
+            print(f"{encoding:<10} compile {compiling:.1f} s, image {imaging:.1f} s ({verdict(ratio, 2)})")
+
+
+def main() -> None:
+    tables = {"sizes": sizes, "estimates": estimates, "clock": clock, "reload": reload_time}
+    parser = argument_parser(__doc__)
+    parser.add_argument("--table", action="append", choices=tables, help="print only this table")
+    arguments = parser.parse_args()
+    work = workloads(arguments)
+    for name in arguments.table or tables:
+        tables[name](work)
+        print(flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "backend/table/shape.hpp"
+#include "netlist/target.hpp"
+
+/// A table's contents, and how they are cut into block RAMs.
+namespace weft::table {
+
+/// Words of any width, all zero at first.
+class Memory {
+public:
+    explicit Memory(MemoryShape shape);
+
+    [[nodiscard]] const MemoryShape& shape() const { return shape_; }
+    /// ORs `value` into a word, from its bit `low` up. It must fit there.
+    void put(std::size_t address, std::size_t low, std::uint64_t value);
+    /// Fewer than 64 bits of a word. Words beyond the depth are zero.
+    [[nodiscard]] std::uint64_t get(std::size_t address, std::size_t low, unsigned bits) const;
+
+private:
+    MemoryShape shape_;
+    std::vector<std::uint64_t> bits_;
+};
+
+/// A memory is `banks` runs of 2^address_bits words, each `slices` blocks wide.
+struct Tiling {
+    unsigned address_bits = 0;
+    unsigned block_width = 0;
+    std::size_t banks = 0;
+    std::size_t slices = 0;
+
+    [[nodiscard]] std::size_t blocks() const { return banks * slices; }
+};
+
+/// The tiling with the fewest blocks, and of those the one with the fewest banks.
+[[nodiscard]] Tiling tile(const MemoryShape& memory, const Target& target, bool writable);
+
+struct Block {
+    std::size_t bank = 0;
+    std::size_t low = 0;  ///< Its first bit of the memory's word.
+    unsigned width = 0;
+    std::vector<std::uint64_t> words;
+
+    /// Those that differ between words. With none it takes no RAM, unless it is writable.
+    [[nodiscard]] std::uint64_t varying_bits() const;
+};
+
+/// Blocks are counted slice by slice within a bank.
+[[nodiscard]] Block cut_block(const Memory& memory, const Tiling& tiling, std::size_t index);
+
+}  // namespace weft::table

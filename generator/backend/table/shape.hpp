@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "backend/table/options.hpp"
+
+/// The sizes of a table engine: all that its hardware depends on, but for the tables' contents.
+namespace weft::table {
+
+/// How bytes are looked up. The lanes of a beat go through in steps.
+struct Format {
+    Encoding encoding = Encoding::dense;
+    unsigned jam = 1;     ///< Bytes of a step.
+    unsigned digits = 1;  ///< Look-ups for a byte, each with a part of its class.
+
+    /// How many groups can share a unit.
+    [[nodiscard]] unsigned turns() const { return encoding == Encoding::succinct ? 3 : 1; }
+    [[nodiscard]] unsigned step_clocks() const { return digits * turns(); }
+    [[nodiscard]] unsigned beat_clocks(unsigned lanes) const { return lanes / jam * step_clocks(); }
+};
+
+/// A table and the logic that walks it.
+struct UnitShape {
+    unsigned groups = 1;
+    unsigned digit_bits = 1;
+    unsigned rows = 0;
+    unsigned marked_rows = 0;  ///< The first rows, among which are the starts and all that accept.
+    unsigned longest_skip = 0;
+    unsigned boxed = 0;      ///< Succinct edges that are neither in the tree nor defaults.
+    unsigned slots = 0;      ///< Rules of a group.
+    unsigned lookahead = 0;  ///< Bytes by which a match may be told late.
+
+    [[nodiscard]] unsigned row_bits() const;
+    [[nodiscard]] unsigned mark_bits() const;
+    [[nodiscard]] unsigned skip_bits() const;
+    [[nodiscard]] unsigned boxed_bits() const;
+};
+
+struct Shape {
+    Format format;
+    unsigned lanes = 1;
+    std::vector<UnitShape> units;
+    bool reloadable = false;  ///< Then all units are alike.
+
+    [[nodiscard]] unsigned beat_clocks() const { return format.beat_clocks(lanes); }
+    [[nodiscard]] unsigned groups() const;
+    [[nodiscard]] unsigned slots() const;
+    /// In beats.
+    [[nodiscard]] unsigned latency() const;
+    /// The lanes that a turn's collector holds, for its oldest to be a whole beat after latency().
+    [[nodiscard]] unsigned window(unsigned turn) const;
+};
+
+struct MemoryShape {
+    std::string name;
+    std::size_t depth = 0;
+    std::size_t width = 0;
+    unsigned copies = 1;  ///< One for each byte of a step that reads it.
+
+    [[nodiscard]] std::size_t bits() const { return depth * width * copies; }
+};
+
+/// Each byte's class, as the digits of all units side by side.
+[[nodiscard]] MemoryShape class_memory(const Shape& shape);
+/// A unit's cells, or its succinct rows.
+[[nodiscard]] MemoryShape row_memory(const Shape& shape, std::size_t unit);
+/// The targets of a succinct unit's boxed edges.
+[[nodiscard]] MemoryShape boxed_memory(const Shape& shape, std::size_t unit);
+/// The slots that match, by a row's mark and whether the record ends.
+[[nodiscard]] MemoryShape accept_memory(const Shape& shape, std::size_t unit);
+/// A reloadable design's rule ids, by slot. The last word is the id of the end of a record.
+[[nodiscard]] MemoryShape id_memory(const Shape& shape);
+
+/// All of those that the engine has.
+[[nodiscard]] std::vector<MemoryShape> memory_shapes(const Shape& shape);
+
+}  // namespace weft::table

@@ -1,0 +1,88 @@
+#include "backend/table/write/memory_writer.hpp"
+
+#include <fmt/format.h>
+
+#include "backend/top/top_plan.hpp"
+
+namespace weft::table {
+namespace {
+
+using namespace fmt::literals;
+
+constexpr std::string_view memory_text = R"(// {depth} words of {width} bits.
+module {top}_{name} (
+    input  wire clk,
+    input  wire [63:0] load,
+    input  wire read,
+    input  wire [{address_msb}:0] address,
+    output wire [{data_msb}:0] data
+);
+    wire unused_inputs = |{{clk, load, read, address}};
+    wire [{banks_msb}:0] banks;
+{blocks}{choice}endmodule
+)";
+
+constexpr std::string_view block_text =
+    R"(    {top}_table_block #(.WIDTH({width}), .ADDRESS_BITS({address_bits}), .WRITABLE({writable:d}), .NUMBER({number}),
+        .CONTENTS({contents})
+    ) block_{number} (.clk(clk), .load(load), .read(read), .address(address[{address_msb}:0]), .data(banks[{low}+:{width}]));
+)";
+
+constexpr std::string_view bank_choice = R"(
+    reg [{index_msb}:0] bank_q;
+    always @(posedge clk) if (read) bank_q <= address[{low}+:{index_bits}];
+    {top}_mux #(.WIDTH({all_bits}), .SLICE_BITS({width}), .INDEX_BITS({index_bits})) choice (
+        .word(banks), .index(bank_q), .slice(data));
+)";
+
+/// The block's words as one literal, with the first in the lowest bits.
+std::string contents_literal(const Block& block) {
+    constexpr std::string_view hex = "0123456789abcdef";
+    std::string digits;
+    std::uint64_t pending = 0;
+    unsigned pending_bits = 0;
+    for (const std::uint64_t word : block.words) {
+        pending |= word << pending_bits;
+        for (pending_bits += block.width; pending_bits >= 4; pending_bits -= 4, pending /= 16)
+            digits += hex[pending % 16];
+    }
+    digits += hex[pending];
+    while (digits.size() > 1 && digits.back() == '0') digits.pop_back();
+    return fmt::format("{}'h{}", block.width * block.words.size(),
+                       std::string(digits.rbegin(), digits.rend()));
+}
+
+}  // namespace
+
+std::string memory_module(const Memory& memory, const Tiling& tiling, std::size_t first_block, bool writable,
+                          std::string_view top) {
+    const MemoryShape& shape = memory.shape();
+    std::string blocks;
+    for (std::size_t index = 0; index < tiling.blocks(); ++index) {
+        const Block block = cut_block(memory, tiling, index);
+        const std::size_t low = (block.bank * shape.width) + block.low;
+        if (!writable && block.varying_bits() == 0) {
+            blocks += fmt::format("    assign banks[{0}+:{1}] = {1}'h{2:x};\n", low, block.width,
+                                  block.words.front());
+            continue;
+        }
+        blocks +=
+            fmt::format(fmt::runtime(block_text), "top"_a = top, "width"_a = block.width,
+                        "address_bits"_a = tiling.address_bits, "address_msb"_a = tiling.address_bits - 1,
+                        "writable"_a = writable, "number"_a = first_block + index,
+                        "contents"_a = contents_literal(block), "low"_a = low);
+    }
+    const unsigned index_bits = bits_to_number(tiling.banks);
+    const std::string choice =
+        index_bits == 0 ? "    assign data = banks;\n"
+                        : fmt::format(fmt::runtime(bank_choice), "top"_a = top, "index_bits"_a = index_bits,
+                                      "index_msb"_a = index_bits - 1, "low"_a = tiling.address_bits,
+                                      "all_bits"_a = tiling.banks * shape.width, "width"_a = shape.width);
+    return fmt::format(fmt::runtime(memory_text), "top"_a = top, "name"_a = shape.name,
+                       "depth"_a = shape.depth, "width"_a = shape.width,
+                       "address_msb"_a = bits_to_number(shape.depth) - 1, "data_msb"_a = shape.width - 1,
+                       "banks_msb"_a = (tiling.banks * shape.width) - 1, "blocks"_a = blocks,
+                       "choice"_a = choice);
+}
+
+}  // namespace weft::table

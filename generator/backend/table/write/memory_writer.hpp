@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "backend/table/memory.hpp"
+
+namespace weft::table {
+
+/// The module `TOP_NAME` of a memory, with its contents. It has the ports of weft_table_block, and its blocks
+/// are numbered from `first_block`.
+[[nodiscard]] std::string memory_module(const Memory& memory, const Tiling& tiling, std::size_t first_block,
+                                        bool writable, std::string_view top);
+
+}  // namespace weft::table

@@ -1,0 +1,48 @@
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "cli/build_options.hpp"
+#include "cli/commands.hpp"
+#include "flow/tables/image.hpp"
+#include "support/log.hpp"
+
+namespace weft::cli {
+namespace {
+
+struct ImageArguments {
+    RuleArguments rules;
+    std::string directory;
+    std::string file;
+};
+
+void run_image(ImageArguments& arguments) {
+    if (arguments.file.empty()) throw CLI::RequiredError("--output");
+    const CompiledDesign design = read_reloadable_design(arguments.directory);
+    const RuleSet rules = load_rules(arguments.rules, design.options);
+    const std::string image = make_image(
+        rules, {arguments.rules.paths, arguments.rules.options, std::move(arguments.rules.texts)}, design);
+    write_whole_file(arguments.file, image);
+    log::info(fmt::format("wrote {}: {} rule{} in {} bytes, for design {:016x}", arguments.file,
+                          rules.rules.size(), rules.rules.size() == 1 ? "" : "s", image.size(),
+                          design.tables.value().identity()));
+}
+
+}  // namespace
+
+void add_image_command(CLI::App& app) {
+    const auto arguments = std::make_shared<ImageArguments>();
+    CLI::App& command = *app.add_subcommand("image", "Write new table contents for a reloadable design");
+    add_rule_arguments(command, arguments->rules);
+    command.add_option("--for", arguments->directory, "What 'weft compile --reloadable' wrote")
+        ->required()
+        ->type_name("DIR");
+    command.add_option("-o,--output", arguments->file, "The image to write")->required()->type_name("FILE");
+    command.footer(R"(Examples:
+  weft compile monday.regex -o matcher --engine table --reloadable
+  weft image tuesday.regex --for matcher -o tuesday.img
+  weft sim matcher traffic.pcap --image tuesday.img)");
+    command.callback([arguments] { run_image(*arguments); });
+}
+
+}  // namespace weft::cli

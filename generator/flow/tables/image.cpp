@@ -1,0 +1,163 @@
+#include "flow/tables/image.hpp"
+
+#include <limits>
+#include <utility>
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include "flow/tables/engines.hpp"
+
+namespace weft {
+namespace image_format {
+
+constexpr std::string_view magic = {"WEFTIMG\0", 8};
+constexpr std::uint32_t version = 1;
+constexpr std::size_t word_bytes = 4;
+/// In the ADDRESS register, a block's number stands above this many bits of a word's.
+constexpr unsigned word_address_bits = 11;
+
+std::uint32_t checksum(std::string_view bytes) {
+    return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+void put_word(std::string& bytes, std::uint64_t word) {
+    for (unsigned byte = 0; byte < word_bytes; ++byte) bytes += static_cast<char>(word >> (8 * byte));
+}
+
+void put_text(std::string& bytes, std::string_view text) {
+    put_word(bytes, text.size());
+    bytes += text;
+}
+
+/// Their count, and then a run of words for each block.
+std::string runs_of(const table::Tables& tables, const Target& target) {
+    std::string runs;
+    std::size_t blocks = 0;
+    for (const table::Memory& memory : tables.memories) {
+        const table::Tiling tiling = tile(memory.shape(), target, true);
+        for (std::size_t index = 0; index < tiling.blocks(); ++index) {
+            const table::Block block = cut_block(memory, tiling, index);
+            put_word(runs, blocks++ << word_address_bits);
+            put_word(runs, block.words.size());
+            for (const std::uint64_t word : block.words) put_word(runs, word);
+        }
+    }
+    std::string count;
+    put_word(count, blocks);
+    return count + runs;
+}
+
+std::string section_of(const RuleSources& sources) {
+    std::string bytes;
+    put_text(bytes, to_json(sources.options));
+    put_word(bytes, sources.paths.size());
+    for (const std::string& path : sources.paths) put_text(bytes, path);
+    put_word(bytes, sources.texts.size());
+    for (const auto& [path, source] : sources.texts) {
+        for (const std::string* text : {&path, &source.name, &source.text}) put_text(bytes, *text);
+    }
+    return bytes;
+}
+
+struct Reader {
+    std::string_view rest;
+    const std::string& file;
+
+    [[nodiscard]] InputError damage() const {
+        return {"damaged-image", "the image is damaged or cut short", {file}};
+    }
+
+    std::string_view bytes(std::size_t count) {
+        if (count > rest.size()) throw damage();
+        return std::exchange(rest, rest.substr(count)).substr(0, count);
+    }
+    std::uint64_t word() {
+        std::uint64_t value = 0;
+        const std::string_view own = bytes(word_bytes);
+        for (unsigned byte = 0; byte < word_bytes; ++byte)
+            value |= std::uint64_t{static_cast<unsigned char>(own[byte])} << (8 * byte);
+        return value;
+    }
+    std::string text() { return std::string(bytes(word())); }
+};
+
+RuleSources read_section(Reader& reader) {
+    RuleSources sources{.options = read_options_from_json(reader.text(), reader.file)};
+    for (std::uint64_t paths = reader.word(); paths > 0; --paths) sources.paths.push_back(reader.text());
+    for (std::uint64_t texts = reader.word(); texts > 0; --texts) {
+        SourceText& source = sources.texts[reader.text()];
+        source = {reader.text(), reader.text()};
+    }
+    return sources;
+}
+
+}  // namespace image_format
+
+CompiledDesign read_reloadable_design(const std::filesystem::path& directory) {
+    CompiledDesign design = read_design_directory(directory);
+    if (design.options.tables.reloadable) return design;
+    throw InputError("not-reloadable",
+                     "this design takes no image; compile it with --engine table --reloadable",
+                     {directory.string()});
+}
+
+std::string make_image(const RuleSet& rules, const RuleSources& sources, const CompiledDesign& design) {
+    using namespace image_format;
+    const TableSummary& summary = design.tables.value();
+    if (const unsigned symbol_bits = design.options.stride * 8 / summary.shape.lanes;
+        symbol_bits != rules.lane_bits) {
+        throw InputError("does-not-fit",
+                         fmt::format("the rules read symbols of {} bits, and the design of {}",
+                                     rules.lane_bits, symbol_bits));
+    }
+    const table::LoneGroups lone = table::lone_groups(rules, design.options.tables);
+    throw_refusals(lone);
+    const table::Tables tables = refill_tables(rules, lone.groups, summary.shape, design.options.tables);
+
+    std::string body;
+    put_word(body, summary.identity());
+    put_word(body, summary.identity() >> 32U);
+    body += runs_of(tables, find_target(design.options.target)) + section_of(sources);
+    const std::size_t size = magic.size() + body.size() + (3 * word_bytes);
+    if (size > std::numeric_limits<std::uint32_t>::max())
+        throw InputError("does-not-fit", "an image cannot reach 4 GiB");
+
+    std::string image(magic);
+    put_word(image, image_format::version);
+    put_word(image, size);
+    image += body;
+    put_word(image, checksum(image));
+    return image;
+}
+
+RuleSources image_sources(const std::string& image, const std::string& file, const CompiledDesign& design) {
+    using namespace image_format;
+    if (!image.starts_with(magic))
+        throw InputError("not-an-image", "'weft image' did not write this", {file});
+    Reader reader = {std::string_view(image).substr(magic.size()), file};
+    if (const std::uint64_t found = reader.word(); found != image_format::version) {
+        throw InputError(
+            "newer-image",
+            fmt::format("its format is version {}, and this Weft reads {}", found, image_format::version),
+            {file});
+    }
+    Reader whole = {image, file};
+    const std::uint32_t expected = checksum(whole.bytes(image.size() - word_bytes));
+    if (reader.word() != image.size() || whole.word() != expected) throw reader.damage();
+
+    std::uint64_t identity = reader.word();
+    identity |= reader.word() << 32U;
+    if (const std::uint64_t own = design.tables.value().identity(); identity != own) {
+        throw InputError("other-design",
+                         fmt::format("it was made for design {:016x}, and this is {:016x}", identity, own),
+                         {file});
+    }
+    for (std::uint64_t runs = reader.word(); runs > 0; --runs) {
+        reader.word();
+        reader.bytes(reader.word() * word_bytes);
+    }
+    return read_section(reader);
+}
+
+}  // namespace weft

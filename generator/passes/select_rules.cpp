@@ -1,0 +1,78 @@
+#include "passes/select_rules.hpp"
+
+#include <map>
+
+namespace weft {
+namespace {
+
+/// New numbers, by the old ones.
+using Selection = std::map<std::uint32_t, std::uint32_t>;
+
+/// Numbers all that `pending` leads to by `links`, keeping their order.
+template <typename Links>
+Selection select_closure(std::vector<std::uint32_t> pending, Links links) {
+    Selection selection;
+    while (!pending.empty()) {
+        const std::uint32_t id = pending.back();
+        pending.pop_back();
+        if (!selection.try_emplace(id).second) continue;
+        for (const std::uint32_t linked : links(id)) pending.push_back(linked);
+    }
+    std::uint32_t count = 0;
+    for (auto& [id, number] : selection) number = count++;
+    return selection;
+}
+
+void keep_selected(std::vector<std::uint32_t>& ids, const Selection& selection) {
+    std::erase_if(ids, [&](std::uint32_t id) { return !selection.contains(id); });
+    for (std::uint32_t& id : ids) id = selection.at(id);
+}
+
+}  // namespace
+
+RuleSelector::RuleSelector(const RuleSet& whole)
+    : whole_(whole), inputs_(predecessors(whole.automaton)), reporters_(whole.rules.size()) {
+    for (StateId id = 0; id < whole.automaton.states.size(); ++id) {
+        for (const StateId counter : whole.automaton.states[id].resets) inputs_[counter].push_back(id);
+        for (const RuleIndex rule : whole.automaton.states[id].reports) reporters_[rule].push_back(id);
+    }
+}
+
+RuleSet RuleSelector::select(std::span<const RuleIndex> chosen) const {
+    RuleSet part{.lane_bits = whole_.lane_bits};
+    Selection rules;
+    std::vector<StateId> reporters;
+    for (const RuleIndex rule : chosen) {
+        rules.emplace(rule, part.rules.size());
+        part.rules.push_back(whole_.rules[rule]);
+        reporters.insert(reporters.end(), reporters_[rule].begin(), reporters_[rule].end());
+    }
+    for (const WeightedRule& weighted : whole_.weighted) {
+        if (rules.contains(weighted.rule))
+            part.weighted.push_back({rules[weighted.rule], weighted.automaton});
+    }
+
+    const Automaton& source = whole_.automaton;
+    const Selection states = select_closure(reporters, [&](StateId id) { return std::span(inputs_[id]); });
+    std::vector<ConditionId> tested = {always};
+    for (const auto& [id, number] : states) tested.push_back(source.states[id].condition);
+    const Selection conditions =
+        select_closure(tested, [&](ConditionId id) { return std::span(source.conditions[id].operands); });
+
+    part.automaton.conditions.clear();
+    for (const auto& [id, number] : conditions)
+        keep_selected(part.automaton.conditions.emplace_back(source.conditions[id]).operands, conditions);
+    for (const auto& [id, number] : states) {
+        State& state = part.automaton.states.emplace_back(source.states[id]);
+        keep_selected(state.next, states);
+        keep_selected(state.resets, states);
+        keep_selected(state.reports, rules);
+        state.condition = conditions.at(state.condition);
+        state.origin = rules.contains(state.origin.rule)
+                           ? Origin{rules[state.origin.rule], state.origin.column}
+                           : Origin{};
+    }
+    return part;
+}
+
+}  // namespace weft
