@@ -1,8 +1,8 @@
 // Packs random automata in every form, and prints their sizes beside the sum of the paper's arrays, and the
 // time of a membership step beside the plain table's. Exits 1 if a size is more than 10% over.
 
-#include <chrono>
 #include <cmath>
+#include <ctime>
 #include <random>
 
 #include <fmt/core.h>
@@ -77,21 +77,26 @@ double papers_bits(const Packed& packed) {
            (is_sparse(packed.form) ? vector((letters - 1) * n + 1, boxes) : 0);
 }
 
+/// Processor time, which other work on the machine disturbs less than it does the clock.
+double nanoseconds() {
+    return static_cast<double>(std::clock()) * 1e9 / CLOCKS_PER_SEC;
+}
+
 /// Nanoseconds for a step of a random walk, each step waiting for the last. A walk that falls into a state
 /// that it cannot leave goes on from a random one.
 template <typename Step>
 double time_steps(StateId states, unsigned letters, Step step) {
-    constexpr unsigned steps = 2'000'000;
+    constexpr unsigned steps = 500'000;
     std::minstd_rand random(1);
     StateId state = 0;
-    const auto began = std::chrono::steady_clock::now();
+    const double began = nanoseconds();
     for (unsigned i = 0; i < steps; ++i) {
         const StateId next = step(state, random() % letters);
         state = next == state || next >= states ? static_cast<StateId>(random() % states) : next;
     }
     const volatile StateId kept = state;
     static_cast<void>(kept);
-    return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - began).count() / steps;
+    return (nanoseconds() - began) / steps;
 }
 
 bool print_row(const Packed& packed, double table_bits, const std::string& times) {
@@ -135,13 +140,13 @@ bool measure_nfa(unsigned letters, std::mt19937_64& random) {
     const Packed packed = pack_nfa(nfa);
     std::vector<std::uint32_t> word(2'000);
     for (std::uint32_t& letter : word) letter = static_cast<std::uint32_t>(random() % letters);
-    const auto began = std::chrono::steady_clock::now();
+    const double began = nanoseconds();
     const bool accepted = !run_packed_nfa(packed, word).empty();
-    const std::chrono::duration<double, std::nano> took = std::chrono::steady_clock::now() - began;
+    const double took = nanoseconds() - began;
     const double table_bits =
         static_cast<double>(letters) * nfa_states * nfa_states * std::ceil(std::log2(nfa_states));
     return print_row(packed, table_bits,
-                     fmt::format("{:.0f} | -", took.count() / static_cast<double>(word.size()))) &&
+                     fmt::format("{:.0f} | -", took / static_cast<double>(word.size()))) &&
            accepted;
 }
 

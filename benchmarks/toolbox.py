@@ -42,7 +42,8 @@ def minimisation(work: Workloads, scratch: Path) -> None:
     theirs = cpu_seconds(["fstminimize", scratch / "in.fst", scratch / "out.fst"])
     info = dict(line.rsplit(None, 1) for line in run(["fstinfo", scratch / "out.fst"]).splitlines())
     print(f"Minimising a random DFA of {states} states over 2 letters")
-    print(f"weft fsa minimize, text to text  {ours:6.2f} s  {figure(work, scratch / 'out.att', 'states')} states")
+    our_states = figure(work, scratch / "out.att", "states")
+    print(f"weft fsa minimize, text to text  {ours:6.2f} s  {our_states} states")
     print(f"fstminimize, binary to binary    {theirs:6.2f} s  {info['# of states']} states")
     print(f"ratio {ours / theirs:.2f} ({verdict(ours / theirs, 1)})")
 
@@ -51,7 +52,8 @@ def long_zips(work: Workloads, scratch: Path) -> None:
     first, second, result = scratch / "first.wfa", scratch / "second.wfa", scratch / "result.wfa"
     for path, skip in (first, 1_000_000), (second, 999_000):
         path.write_text(f"wfa 1 zipped\nsymbols 8\nstart 0\nedge 0 1 a skip {skip}\naccept 1\nend\n")
-    print("Operations on a zip of 1,000,000, the second operand one of 999,000\noperation    seconds   states")
+    print("Operations on a zip of 1,000,000, the second operand one of 999,000")
+    print("operation    seconds   states")
     for operation in "minimize", "union", "intersect", "difference", "xor", "master", "complement", "unzip":
         operands = [first] if operation in ("minimize", "complement", "unzip") else [first, second]
         seconds = cpu_seconds(fsa(work, operation, *operands, "-o", result))
@@ -72,7 +74,8 @@ def width_states(work: Workloads, scratch: Path) -> None:
         return [run([work.weft, "--quiet", "scan", automaton, data]) for data in inputs]
 
     expected = matches(rules)
-    print(f"levenshtein.anml, {figure(work, rules, 'states')} states\nbits  homogeneous states  Grapefruit  matches")
+    print(f"levenshtein.anml, {figure(work, rules, 'states')} states")
+    print("bits  homogeneous states  Grapefruit  matches")
     for bits, peer in GRAPEFRUIT_STATES.items():
         wide = widened(work, scratch, bits)
         states = figure(work, wide, "homogeneous_states")

@@ -109,7 +109,8 @@ TEST(FsaCommand, RulesKeepTheirMatchesThroughEveryOperation) {
     for (const std::string step :
          {"convert", "reduce", "determinize", "minimize", "zip", "unzip", "stretch --deterministic", "jam",
           "pack", "rewidth --bits 12", "minimize", "rewidth --bits 32"}) {
-        weft(scratch, "fsa " + step + " " + current + (step == "pack" ? " -o x.wsa" : " -o x.wfa"));
+        std::string command = "fsa " + step;
+        weft(scratch, command.append(" ").append(current).append(step == "pack" ? " -o x.wsa" : " -o x.wfa"));
         if (step == "pack") weft(scratch, "fsa unpack x.wsa -o x.wfa");
         current = "x.wfa";
         EXPECT_EQ(weft(scratch, "scan x.wfa in"), expected) << step;

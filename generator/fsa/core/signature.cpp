@@ -28,7 +28,8 @@ Signature joined(Signature first, const Signature& second) {
     first.alphabet = first.alphabet | second.alphabet;
     first.rules.insert(first.rules.end(), second.rules.begin(), second.rules.end());
     std::ranges::stable_sort(first.rules, {}, &Rule::id);
-    first.rules.erase(std::ranges::unique(first.rules, {}, &Rule::id).begin(), first.rules.end());
+    const auto same_id = [](const Rule& left, const Rule& right) { return left.id == right.id; };
+    first.rules.erase(std::unique(first.rules.begin(), first.rules.end(), same_id), first.rules.end());
     return first;
 }
 

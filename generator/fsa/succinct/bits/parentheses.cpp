@@ -11,7 +11,7 @@ namespace {
 
 using Lowest = Parentheses::Lowest;
 
-constexpr std::uint64_t block_bits = 256;
+constexpr std::uint64_t block_bits = 512;
 constexpr std::uint64_t fan_out = 8;
 constexpr Lowest no_bits{std::numeric_limits<std::int32_t>::max(), 0};
 

@@ -7,7 +7,7 @@
 
 namespace weft::fsa {
 
-/// Bits with an index of an eighth of their size: rank in constant time, select by binary search.
+/// Bits with an index of a sixteenth of their size: rank in constant time, select by binary search.
 /// There are fewer than 2^32 ones. Positions and ranks count from 0.
 class RankedBits {
 public:
@@ -22,7 +22,7 @@ public:
     [[nodiscard]] std::uint64_t size_in_bits() const { return bits_.size + 32 * ones_before_.size(); }
 
 private:
-    static constexpr std::uint64_t words_per_block = 4;
+    static constexpr std::uint64_t words_per_block = 8;
 
     BitArray bits_;
     std::vector<std::uint32_t> ones_before_;  ///< Each block.
