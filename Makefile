@@ -19,7 +19,7 @@ test:
 	@cmake --build $(BUILD) -j $(JOBS)
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
-# make bench CORPUS=DIR: docs/benchmarks.md says what DIR holds.
+# make bench CORPUS=DIR: docs/architecture.md says what DIR holds.
 bench: all
 	@scripts/install-packages run test
 	benchmarks/area.py $(BUILD)/weft $(CORPUS)
@@ -38,5 +38,6 @@ clean:
 configure:
 	@scripts/install-packages build
 	@test -f $(BUILD)/build.ninja || \
-	    cmake -S . -B $(BUILD) -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache -DWEFT_TESTS=OFF --log-level=WARNING
+	    cmake -S . -B $(BUILD) -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache -DWEFT_TESTS=OFF \
+	        -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=12 --log-level=WARNING
 	@test -z "$(TESTS)" || cmake -B $(BUILD) -DWEFT_TESTS=ON --log-level=WARNING

@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "passes/rename_states.hpp"
-#include "support/components.hpp"
+#include "passes/successors.hpp"
 #include "support/hash.hpp"
 
 namespace weft {
@@ -73,11 +73,7 @@ Automaton merge_prefixes(Automaton automaton) {
 }
 
 Automaton merge_suffixes(Automaton automaton) {
-    PackedLists targets;
-    for (const State& state : automaton.states) {
-        targets.open();
-        for (const StateId next : state.next) targets.push(next);
-    }
+    const PackedLists targets = successors(automaton);
     return merge_alike(
         std::move(automaton), targets, [](const Automaton& in, StateId id, Signature& signature) {
             // A merged state is active where either was, which suits only states that treat their

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "passes/rename_states.hpp"
+#include "passes/successors.hpp"
 #include "support/components.hpp"
 
 namespace weft {
@@ -30,9 +31,19 @@ void simplify_edges(Automaton& automaton) {
             return automaton.states[next].start == Start::anywhere &&
                    automaton.states[next].kind == State::Kind::symbols;
         });
-        if (state.kind != State::Kind::symbols) continue;
-        if (state.repeat.min == 1 && std::erase(state.next, id) > 0) state.repeat.max = Repeat::unbounded;
         if (state.start == Start::anywhere) state.repeat.max = state.repeat.min;
+    }
+}
+
+/// Within a larger cycle a self-edge stays: a repeat there would be a second loop to solve.
+void fold_self_edges(Automaton& automaton) {
+    const PackedLists components = strong_components(successors(automaton));
+    for (std::size_t index = 0; index < components.size(); ++index) {
+        const StateId id = components[index][0];
+        State& state = automaton.states[id];
+        if (components[index].size() == 1 && state.repeat.min == 1 && std::erase(state.next, id) > 0) {
+            state.repeat.max = Repeat::unbounded;
+        }
     }
 }
 
@@ -79,6 +90,7 @@ std::vector<bool> useful_states(const Automaton& automaton) {
 Automaton simplify(Automaton automaton) {
     unify_conditions(automaton);
     simplify_edges(automaton);
+    fold_self_edges(automaton);
     const std::vector<bool> possible = possible_states(automaton);
     const std::vector<bool> useful = useful_states(automaton);
     std::vector<StateId> keeper(automaton.states.size());

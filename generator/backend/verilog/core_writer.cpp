@@ -11,9 +11,6 @@
 namespace weft {
 namespace {
 
-/// In bits of logic and of registers. Yosys takes about a minute and under a gigabyte for this much.
-constexpr std::size_t most_bits_in_module = 50'000;
-
 class CoreWriter {
 public:
     CoreWriter(const Core& core, std::span<const Rule> rules, std::string_view top, std::string_view header)
@@ -25,10 +22,10 @@ public:
           signals_(netlist_, core.ports.rule_ids),
           sections_(write_sections(netlist_, signals_, top)) {}
 
-    std::vector<VerilogFile> run() {
+    std::vector<VerilogFile> run(std::size_t most_bits_in_module) {
         std::vector<SignalId> read;
         const std::string outputs = output_assignments(read);
-        const std::vector<std::span<const Section>> parts = partition();
+        const std::vector<std::span<const Section>> parts = partition(most_bits_in_module);
         std::vector<VerilogFile> files;
         std::string body = parts.size() > 1 ? write_parts(parts, read, files) : statements(sections_, {});
         body += "\n" + outputs + unused(unread_inputs());
@@ -156,7 +153,7 @@ private:
         return !signals_[id].is_register() && netlist_.cells[signals_[id].cells[0]].kind == Cell::Kind::input;
     }
 
-    [[nodiscard]] std::vector<std::span<const Section>> partition() const {
+    [[nodiscard]] std::vector<std::span<const Section>> partition(std::size_t most_bits_in_module) const {
         std::vector<std::span<const Section>> parts;
         std::size_t bits = most_bits_in_module;
         for (const Section& section : sections_) {
@@ -231,8 +228,8 @@ private:
 }  // namespace
 
 std::vector<VerilogFile> write_core(const Core& core, std::span<const Rule> rules, std::string_view top,
-                                    std::string_view header) {
-    return CoreWriter(core, rules, top, header).run();
+                                    std::string_view header, std::size_t most_bits_in_module) {
+    return CoreWriter(core, rules, top, header).run(most_bits_in_module);
 }
 
 }  // namespace weft
