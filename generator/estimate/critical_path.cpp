@@ -18,6 +18,11 @@ public:
         for (const Cell& cell : netlist.cells) {
             for (const Wire wire : cell.function.inputs) ++readers_[slot(wire)];
         }
+        // Each stretch of registers reads the one before it, and the first reads the cell.
+        for (CellId id = 0; id < netlist.cells.size(); ++id) {
+            for (std::size_t i = 0; i < netlist.cells[id].registers.size(); ++i)
+                ++readers_[first_slot_[id] + i];
+        }
         for (const CellId id : evaluation_order(netlist)) time(id);
     }
 

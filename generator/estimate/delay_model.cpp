@@ -4,23 +4,52 @@
 #include <cmath>
 
 namespace weft {
+namespace {
+
+constexpr DelayModel xc7_delays = {
+    .clock_to_out = 0.46,
+    .shift_register_to_out = 1.47,
+    .lut = 0.12,
+    .setup = 0.05,
+    .route = 0.5,
+    .route_per_doubling = 0.08,
+    .shortest_period = 2.16,
+    .source = "published Artix-7 cell delays and assumed routing; no placer has checked it"};
+
+constexpr DelayModel ice40_delays = {.clock_to_out = 0.54,
+                                     .shift_register_to_out = 0,
+                                     .lut = 0.39,
+                                     .setup = 0.05,
+                                     .route = 0.62,
+                                     .route_per_doubling = 0.12,
+                                     .shortest_period = 2.5,
+                                     .source = "iCE40 cell delays, and routing fitted to nextpnr on an HX8K"};
+
+constexpr DelayModel ecp5_delays = {
+    .clock_to_out = 0.52,
+    .shift_register_to_out = 0,
+    .lut = 0.24,
+    .setup = 0.1,
+    .route = 0.7,
+    .route_per_doubling = 0.1,
+    .shortest_period = 2.7,
+    .source = "published ECP5 cell delays and assumed routing; no placer has checked it"};
+
+}  // namespace
 
 double DelayModel::routing(std::uint32_t readers) const {
     return route + (route_per_doubling * std::log2(std::max(readers, 1U)));
 }
 
 double DelayModel::period(unsigned levels) const {
-    return std::max(shortest_period, clock_to_out + (levels * (routing(4) + lut)) + setup);
+    constexpr std::uint32_t control_readers = 64;
+    return std::max(shortest_period, clock_to_out + (levels * (routing(control_readers) + lut)) + setup);
 }
 
 const DelayModel& delay_model(const Target& target) {
-    static constexpr DelayModel xc7{0.27, 1.0, 0.05, 0.05,
-                                    0.35, 0.1, 1.6,  "typical delays, not checked against a placer"};
-    static constexpr DelayModel ice40{0.54, 0,    0.42, 0.1,
-                                      0.7,  0.25, 2.5,  "typical delays, not checked against a placer"};
-    static constexpr DelayModel ecp5{0.52, 0,   0.24, 0.1,
-                                     0.6,  0.2, 2.5,  "typical delays, not checked against a placer"};
-    return target.family == Family::xc7 ? xc7 : target.family == Family::ice40 ? ice40 : ecp5;
+    return target.family == Family::xc7     ? xc7_delays
+           : target.family == Family::ice40 ? ice40_delays
+                                            : ecp5_delays;
 }
 
 }  // namespace weft

@@ -19,7 +19,7 @@ struct DelayModel {
     std::string_view source;  ///< Where the figures come from, for the report.
 
     [[nodiscard]] double routing(std::uint32_t readers) const;
-    /// The period of a path from a register through `levels` LUTs with a few readers each.
+    /// The period of control logic `levels` LUTs deep, whose nets reach the enables of whole words.
     [[nodiscard]] double period(unsigned levels) const;
 };
 

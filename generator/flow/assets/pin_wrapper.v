@@ -21,14 +21,14 @@ module `WEFT_WRAPPER (
     localparam OUTPUTS = 131;
 `endif
 
-    reg                rst_q;
+    reg  [        2:0] rst_q;  // several stages, so that the last need not lie near its pin
     reg  [ INPUTS-1:0] inputs_q;
     reg  [OUTPUTS-1:0] outputs_q;
     wire [OUTPUTS-1:0] outputs;
 
     // Without `flip` each input would be its neighbour delayed, and synthesis could merge their registers.
     always @(posedge clk) begin
-        rst_q     <= rst;
+        rst_q     <= {rst_q[1:0], rst};
         inputs_q  <= {inputs_q[INPUTS-2:0], serial_in} ^ {INPUTS{flip}};
         outputs_q <= {outputs_q[OUTPUTS-2:0], 1'b0} ^ outputs;
     end
@@ -45,7 +45,7 @@ module `WEFT_WRAPPER (
         .s_axil_rvalid(outputs[171]), .s_axil_rready(inputs_q[BUS+50]),
 `endif
         .clk          (clk),
-        .rst          (rst_q),
+        .rst          (rst_q[2]),
         .s_axis_tdata (inputs_q[3+BYTES+:8*BYTES]),
         .s_axis_tkeep (inputs_q[3+:BYTES]),
         .s_axis_tlast (inputs_q[2]),

@@ -1,0 +1,102 @@
+// What comes after the Verilog: synthesised netlists, and the board example.
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "common/icarus.hpp"
+#include "common/paths.hpp"
+#include "common/scratch.hpp"
+#include "flow/measure/synthesis.hpp"
+#include "frontend/read_rules.hpp"
+#include "sim/reference_matcher.hpp"
+#include "support/text/lines.hpp"
+
+namespace weft::test {
+namespace {
+
+class SynthesisedNetlist : public testing::TestWithParam<const char*> {};
+
+TEST_P(SynthesisedNetlist, FindsWhatTheReferenceFinds) {
+    const RuleSet rules = read_rule_text({"rules", "/ab+c/i\n/^x.{40}y/s\n/\\bk[0-9]{3,9}$/\n"});
+    const Design design = build_design(rules, {.stride = 2, .target = GetParam(), .top = "dut"});
+    // The netlist is joined to Yosys' own models of its cells.
+    const std::string models =
+        fmt::format("+/{}/cells_sim.v", design.options.target == "xc7" ? "xilinx" : "ice40");
+    ToolRun run = yosys_run(
+        design, "dut", "",
+        fmt::format("splitnets\nwrite_verilog -noattr netlist.v\nwrite_file -a netlist.v {}\n", models));
+    run.name = "netlist";
+    run.result = "netlist.v";
+    const ToolOutcome netlist = run_tools({run}, {}).front();
+    ASSERT_EQ(netlist.error, std::nullopt);
+
+    const std::vector<std::string> records = {"aBBc abc ac", "",        "x" + std::string(40, '\n') + "yy",
+                                              "k12",         "a k1234", "x" + std::string(39, 'y'),
+                                              "k1234567890"};
+    StreamScript script(2);
+    script.reset().back_pressure(30);
+    for (const std::string& record : records) script.record(record).idle(2);
+    std::vector<Match> found =
+        run_in_icarus({{"netlist.v", "`define NO_ICE40_DEFAULT_ASSIGNMENTS\n" + netlist.result}},
+                      script.drain())
+            .events;
+    std::erase_if(found, [](const Match& match) { return match.rule == end_of_record_id; });
+    EXPECT_EQ(found.size(), 4U);
+    EXPECT_EQ(found, reference_matches(rules, records));
+}
+
+INSTANTIATE_TEST_SUITE_P(Targets, SynthesisedNetlist, testing::Values("xc7", "ice40"));
+
+/// The first four columns of what `weft scan` prints, as the board spells them.
+std::string as_board_prints(const std::string& scanned) {
+    std::string text;
+    for (const TextLine& line : lines_of(scanned)) {
+        const std::vector<std::string_view> words = words_of(line.text);
+        if (words.size() >= 4 && !line.text.starts_with('#'))
+            text += fmt::format("{}\t{}\t{}\t{}\r\n", words[0], words[1], words[2], words[3]);
+    }
+    return text;
+}
+
+void expect_board_to_match(const std::string& rules, std::vector<std::string> flags, std::size_t matches) {
+    const Scratch scratch;
+    scratch.write("lines.txt", "GET /../etc/passwd\n\nnothing\nPUT /x 503\n");
+    scratch.write("sent.txt", "GET /../etc/passwd\r\n\rnothing\nPUT /x 503\r");
+    const auto weft = [&](std::vector<std::string> arguments) {
+        arguments.insert(arguments.end(), flags.begin(), flags.end());
+        return scratch.weft(arguments);
+    };
+    ASSERT_EQ(weft({"compile", scratch.write("rules", rules), "--device", "hx8k", "-o", "."}).status, 0);
+    const std::string board = source_dir() / "examples/board";
+    const Ran linted =
+        scratch.run({"verilator", "--lint-only", "-Wall", "-y", board, "-y", "rtl", board + "/board.v"});
+    EXPECT_EQ(linted.err, "");
+    const Ran built = scratch.run({"iverilog", "-g2005", "-o", "bench", "-y", board, "-y", "rtl",
+                                   source_dir() / "tests/reports/verilog/board_bench.v"});
+    ASSERT_EQ(built.status, 0) << built.err;
+
+    const std::string expected =
+        as_board_prints(weft({"scan", "rules", "lines.txt", "--input-format", "lines"}).out);
+    EXPECT_EQ(static_cast<std::size_t>(std::ranges::count(expected, '\n')), matches);
+    EXPECT_EQ(scratch.run({"vvp", "-n", "bench"}).out, expected);
+}
+
+TEST(Board, PrintsOnItsPinWhatScanPrints) {
+    expect_board_to_match("101:/\\.\\.\\/etc\\//\n4000000000:/^PUT /\n0:/ 5\\d\\d$/\n", {}, 3);
+    expect_board_to_match("/nothong/\n", {"--hamming", "1"}, 1);
+}
+
+TEST(Board, OneCommandMakesTheBitstream) {
+    const Scratch scratch;
+    const Ran made =
+        scratch.run({"make", "-C", source_dir() / "examples/board", "WEFT=" + weft_program().string(),
+                     "RULES=" + scratch.write("one.regex", "/abc/\n"), "OUT=" + scratch.path().string()});
+    ASSERT_EQ(made.status, 0) << made.err;
+    EXPECT_THAT(scratch.read("board.bin").substr(0, 64), testing::HasSubstr("\x7e\xaa\x99\x7e"));
+    EXPECT_THAT(scratch.read("nextpnr.log"), testing::HasSubstr("PASS at 12.00 MHz"));
+}
+
+}  // namespace
+}  // namespace weft::test
