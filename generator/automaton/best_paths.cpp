@@ -87,7 +87,7 @@ void BestPaths::find_cycle(std::span<const StateId> reached) {
         if (!moved || state == no_parent || walked_from[state] != start) continue;
         for (; cycle_.empty() || state != cycle_.front(); state = parents_[state]) cycle_.push_back(state);
         std::ranges::reverse(cycle_);
-        std::ranges::rotate(cycle_, std::ranges::min_element(cycle_));
+        std::rotate(cycle_.begin(), std::ranges::min_element(cycle_), cycle_.end());
         return;
     }
 }

@@ -14,8 +14,10 @@ void normalize_terminals(std::vector<Terminal>& terminals) {
     std::ranges::sort(terminals, {}, [](const Terminal& terminal) {
         return std::tuple(terminal.state, terminal.condition, -terminal.score);
     });
-    const auto place = [](const Terminal& terminal) { return std::pair(terminal.state, terminal.condition); };
-    terminals.erase(std::ranges::unique(terminals, {}, place).begin(), terminals.end());
+    const auto same = [](const Terminal& left, const Terminal& right) {
+        return left.state == right.state && left.condition == right.condition;
+    };
+    terminals.erase(std::unique(terminals.begin(), terminals.end(), same), terminals.end());
 }
 
 std::vector<bool> reached_from(const std::vector<Terminal>& terminals,

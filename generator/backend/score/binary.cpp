@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "backend/score/cells.hpp"
 #include "backend/score/letter_code.hpp"
@@ -113,6 +114,7 @@ private:
             look_up_step(inflow.letters, addition);
             Stream& mask = lifts_zero && source.zero_is_real ? addition.keep : addition.allowed;
             mask = graph_.all_of({mask, !StreamGraph::first()});
+            addition.shares_mask = !addition.keep.is_constant() && !masked_.insert(inflow.from).second;
         }
         if (lifts_zero && !source.zero_is_real)
             addition.allowed = graph_.all_of({addition.allowed, graph_.any_of(addition.score)});
@@ -156,6 +158,7 @@ private:
     StreamGraph& graph_;
     LetterCode code_;
     std::vector<std::optional<Number>> values_;
+    std::set<std::size_t> masked_;
 };
 
 }  // namespace

@@ -1,18 +1,62 @@
 #include "backend/score/cell_costs.hpp"
 
-namespace weft {
+#include <algorithm>
 
-Resources add_cost(const Target&, const Addition&, unsigned sum_bits) {
-    return {sum_bits};
+namespace weft {
+namespace {
+
+/// An ECP5 carry cell takes two bits and two LUTs.
+std::size_t whole_carry_cells(std::size_t bits) {
+    return bits + (bits % 2);
 }
-unsigned add_levels(const Target&, unsigned) {
-    return 2;
+
+/// Ten bits of carry chain are about as slow as a LUT with its wire.
+unsigned carry_levels(unsigned bits) {
+    return 1 + (bits / 15);
 }
-Resources max_cost(const Target&, const Scored& left, const Scored&) {
-    return {2 * left.bits.size()};
+
+}  // namespace
+
+Resources add_cost(const Target& target, const Addition& addition, unsigned sum_bits) {
+    const Number& step = addition.step;
+    const std::size_t score_bits = addition.score.size();
+    const std::size_t sign = step.back() == Stream{} ? 0 : 1;
+    const std::size_t masks = addition.keep.is_constant() || addition.shares_mask ? 0 : score_bits;
+    if (target.family == Family::ice40) return {masks + sum_bits + sign};
+    if (target.family == Family::ecp5) {
+        return {masks +
+                whole_carry_cells(std::max<std::size_t>({score_bits, step.size() - 1, sum_bits}) + 1) + sign};
+    }
+    // The carry chain adds by itself, given the XOR of its operands.
+    std::size_t half_adders = 0;
+    for (std::size_t bit = 0; bit < score_bits; ++bit)
+        half_adders += step[std::min(bit, step.size() - 1)] == Stream{} ? 0 : 1;
+    return {masks + half_adders + sign};
 }
-unsigned max_levels(const Target&, unsigned) {
-    return 3;
+
+unsigned add_levels(unsigned bits) {
+    return 1 + carry_levels(bits);
+}
+
+Resources max_cost(const Target& target, const Scored& left, const Scored& right) {
+    const bool both_may_be_dead = !left.alive.is_constant();
+    std::size_t comparing = 0;
+    std::size_t choosing = 0;
+    for (std::size_t bit = 0; bit < left.bits.size(); ++bit) {
+        const bool left_varies = !left.bits[bit].is_constant();
+        const bool right_varies = !right.bits[bit].is_constant();
+        // A carry chain subtracts given the right operand's inverse, or on 7-series the operands' XNOR.
+        if (right_varies || (left_varies && target.family == Family::xc7)) ++comparing;
+        if (left_varies || right_varies) ++choosing;
+        // Five inputs take two LUT4, and only the iCE40 flow finds the part that all bits share.
+        if (left_varies && right_varies && both_may_be_dead && target.family == Family::ecp5) ++choosing;
+    }
+    if (target.family == Family::ecp5) comparing = whole_carry_cells(left.bits.size() + 1);
+    return {comparing + choosing + (target.family == Family::ice40 && both_may_be_dead ? 1 : 0)};
+}
+
+unsigned max_levels(unsigned bits) {
+    return 2 + carry_levels(bits);
 }
 
 }  // namespace weft

@@ -7,10 +7,10 @@
 namespace weft {
 
 [[nodiscard]] Resources add_cost(const Target& target, const Addition& addition, unsigned sum_bits);
-[[nodiscard]] unsigned add_levels(const Target& target, unsigned bits);
+[[nodiscard]] unsigned add_levels(unsigned bits);
 
 /// The two scores are equally wide.
 [[nodiscard]] Resources max_cost(const Target& target, const Scored& left, const Scored& right);
-[[nodiscard]] unsigned max_levels(const Target& target, unsigned bits);
+[[nodiscard]] unsigned max_levels(unsigned bits);
 
 }  // namespace weft

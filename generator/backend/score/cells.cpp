@@ -36,7 +36,7 @@ bool is_zero(const Number& number) {
 }  // namespace
 
 Scored add_scores(StreamGraph& graph, Addition addition) {
-    auto& [score, step, keep, allowed, highest_sum] = addition;
+    auto& [score, step, keep, allowed, highest_sum, shares_mask] = addition;
     const Stream is_negative = step.back();
     const unsigned sum_bits = bits_for(highest_sum);
     // Where the step's low bits are zero, the score's pass by the adder.
@@ -60,7 +60,7 @@ Scored add_scores(StreamGraph& graph, Addition addition) {
                        {"SUM_BITS", high_bits}},
         .inputs = {{"score", width_of(score)}, {"step", width_of(step)}, {"keep"}, {"allowed"}},
         .outputs = {{"sum", high_bits}, {"alive"}},
-        .lut_levels = add_levels(graph.fabric.target, high_bits),
+        .lut_levels = add_levels(high_bits),
         .cost = add_cost(graph.fabric.target, addition, high_bits)};
     const Number outputs = on_each_lane(graph, instance, {score, step, {keep}, {allowed}});
     sum.insert(sum.end(), outputs.begin(), outputs.end() - 1);
@@ -85,7 +85,7 @@ Number max_score(StreamGraph& graph, Scored left, Scored right) {
                             .parameters = {{"BITS", bits}},
                             .inputs = {{"left", bits}, {"left_alive"}, {"right", bits}, {"right_alive"}},
                             .outputs = {{"best", bits}},
-                            .lut_levels = max_levels(graph.fabric.target, bits),
+                            .lut_levels = max_levels(bits),
                             .cost = max_cost(graph.fabric.target, left, right)};
     return on_each_lane(graph, instance, {left.bits, {left.alive}, right.bits, {right.alive}});
 }

@@ -13,6 +13,7 @@ struct Addition {
     Stream keep = !Stream{};
     Stream allowed = !Stream{};
     Score highest_sum = 0;
+    bool shares_mask = false;  ///< Another cell masks the same score, and synthesis will do that once.
 };
 
 [[nodiscard]] Scored add_scores(StreamGraph& graph, Addition addition);

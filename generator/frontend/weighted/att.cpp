@@ -34,8 +34,10 @@ public:
         // As in fstcompile, the last word on a final state stands.
         std::ranges::reverse(file_.finals);
         std::ranges::stable_sort(file_.finals, {}, &AttFinal::state);
-        file_.finals.erase(std::ranges::unique(file_.finals, {}, &AttFinal::state).begin(),
-                           file_.finals.end());
+        const auto same = [](const AttFinal& left, const AttFinal& right) {
+            return left.state == right.state;
+        };
+        file_.finals.erase(std::unique(file_.finals.begin(), file_.finals.end(), same), file_.finals.end());
         std::erase_if(file_.finals, [](const AttFinal& final) { return final.cost == infinite; });
         return std::move(file_);
     }

@@ -80,6 +80,7 @@ private:
     void connect_successors(StateId id, const Positions& positions) {
         const auto leave = [&](StateId reporter, const Passed& passed) {
             if (std::ranges::count(states_[reporter].reports, rule_) == 0) return;
+            grow(positions.last - positions.done);
             for (StateId at = positions.done; at <= positions.last; ++at)
                 pattern_.exits.push_back({at, 0, conjunction(passed)});
         };
@@ -152,8 +153,9 @@ private:
         if (!symbols.empty()) pattern_.transitions.push_back({from, to, {{0, symbols}}});
     }
 
-    void grow() {
-        if (++size_ <= owner_.max_size_) return;
+    void grow(std::uint64_t steps = 1) {
+        size_ += steps;
+        if (size_ <= owner_.max_size_) return;
         refuse("too-many-states", fmt::format("with their repeats written out the rules have more than {} "
                                               "steps; --max-states raises the limit",
                                               owner_.max_size_));

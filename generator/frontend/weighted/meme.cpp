@@ -11,6 +11,12 @@
 namespace weft {
 namespace {
 
+/// Loosely, since a background that was passed over would change every score without a word.
+bool is_background_heading(std::string_view text) {
+    return !text.starts_with("motif") && text.find("background") != std::string_view::npos &&
+           text.find("frequencies") != std::string_view::npos;
+}
+
 class MemeReader {
 public:
     explicit MemeReader(const SourceText& source) : lines_(source) {}
@@ -18,7 +24,7 @@ public:
     std::vector<Motif> read() && {
         while (!lines_.at_end()) {
             const std::string text = lower_case(lines_.text());
-            if (text.starts_with("background letter frequencies")) {
+            if (is_background_heading(text)) {
                 read_background();
             } else if (text.starts_with("letter-probability matrix")) {
                 read_matrix(text);

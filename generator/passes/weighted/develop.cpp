@@ -34,7 +34,7 @@ WeightedAutomaton develop_fully(const WeightedAutomaton& automaton, Ends ends, T
     for (StateId state = 0; state < automaton.states; ++state) {
         if (outer[state]) ranking.push_back(state);
     }
-    std::ranges::stable_partition(ranking, [&](StateId state) { return is_entry[state]; });
+    std::stable_partition(ranking.begin(), ranking.end(), [&](StateId state) { return is_entry[state]; });
     for (const StateId state : CutFinder(automaton).dissection(outer)) ranking.push_back(state);
     return route_through_hubs(automaton, std::vector<bool>(automaton.states), ranking, limit);
 }

@@ -109,8 +109,9 @@ std::uint64_t new_transitions(const WeightedAutomaton& before, const WeightedAut
     const WeightedTransition none;
     std::uint64_t count = 0;
     for (const WeightedTransition& step : after.transitions) {
-        const auto same = std::ranges::equal_range(before.transitions, ends(step), {}, ends);
-        const WeightedTransition& old = same.empty() ? none : same.front();
+        const auto same = std::ranges::lower_bound(before.transitions, ends(step), {}, ends);
+        const WeightedTransition& old =
+            same != before.transitions.end() && ends(*same) == ends(step) ? *same : none;
         if (!step.letters.empty() && old.letters.empty()) ++count;
         if (step.epsilon != no_score && old.epsilon == no_score) ++count;
     }
