@@ -1,5 +1,6 @@
 #include "sim/records.hpp"
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 #include <utility>
@@ -39,6 +40,18 @@ RecordReader open_raw(const std::string& path, const InputOptions& options) {
         log::warning(render({"read-as-raw", message, {source.name()}}, "warning"));
     }
     return raw_records(std::move(source), options.record_bytes);
+}
+
+RecordReader open_lines(ByteSource source) {
+    const std::string_view head = source.peek();
+    if (std::ranges::count(head, '\r') > 1 && head.find('\n') == std::string_view::npos) {
+        log::warning(render({"cr-line-ends",
+                             "only LF and CRLF end a line, and this input begins with CRs alone; "
+                             "`tr '\\r' '\\n'` makes lines of it",
+                             {source.name()}},
+                            "warning"));
+    }
+    return line_records(std::move(source));
 }
 
 }  // namespace
@@ -83,7 +96,7 @@ RecordReader open_records(const std::string& path, const InputOptions& options) 
     }
     ByteSource source = decompressed(open_bytes(path));
     if (format == InputFormat::pcap) return capture_records(std::move(source));
-    if (format == InputFormat::lines) return line_records(decoded(std::move(source), WideText::by_mark));
+    if (format == InputFormat::lines) return open_lines(decoded(std::move(source), WideText::by_mark));
     source = decoded(std::move(source), WideText::by_mark_or_zeros);
     return (format == InputFormat::fasta ? fasta_records : fastq_records)(std::move(source),
                                                                           options.keep_case);

@@ -5,6 +5,7 @@
 
 #include <unicode/utf8.h>
 
+#include "frontend/regex/regex_file.hpp"
 #include "support/text/lines.hpp"
 
 namespace weft {
@@ -22,6 +23,15 @@ std::size_t first_byte_outside_utf8(std::string_view text) {
 
 std::size_t trailing_blank(std::string_view text) {
     return text.ends_with(' ') || text.ends_with('\t') ? text.size() - 1 : std::string_view::npos;
+}
+
+std::size_t blank_after_bare_pattern(std::string_view text) {
+    const bool is_meant = trimmed(text).empty() || !is_bare_pattern(text) || text.ends_with("\\ ");
+    return is_meant ? std::string_view::npos : trailing_blank(text);
+}
+
+std::size_t indented_comment(std::string_view text) {
+    return trimmed(text).starts_with('#') ? text.find('#') : std::string_view::npos;
 }
 
 bool is_surely_prosite(std::string_view text) {
@@ -46,6 +56,12 @@ std::vector<Diagnostic> doubts_about(const SourceText& source, RuleFormat format
     if (format == RuleFormat::regex || format == RuleFormat::literals) {
         note_first(first_byte_outside_utf8, "not-utf8",
                    "this file is not UTF-8, so its letters match only input in the same code page");
+    }
+    if (format == RuleFormat::regex) {
+        note_first(blank_after_bare_pattern, "trailing-space",
+                   "white space at the end of a bare pattern is part of it");
+        note_first(indented_comment, "indented-comment",
+                   "this line is a pattern; only a '#' in the first column begins a comment");
     }
     if (format == RuleFormat::literals) {
         note_first(trailing_blank, "trailing-space",

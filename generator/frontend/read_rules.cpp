@@ -134,7 +134,13 @@ void check_buildable(const RuleSet& set, const ReadOptions& options, const std::
                                count, count + set.rules.size())});
         throw InputError(std::move(faults));
     }
-    if (set.rules.empty()) throw InputError("no-rules", "there are no rules in it", {file});
+    if (!set.rules.empty()) return;
+    // The warnings tell what was passed over, and so why nothing is left.
+    std::vector<Diagnostic> faults = set.warnings;
+    if (std::ranges::find(faults, "no-rules", &Diagnostic::code) == faults.end()) {
+        faults.insert(faults.begin(), {"no-rules", "there are no rules in it", {file}});
+    }
+    throw InputError(std::move(faults));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "frontend/regex/regex_file.hpp"
 #include "frontend/sequences/prosite.hpp"
 #include "frontend/weighted/motif_files.hpp"
 #include "support/error.hpp"
@@ -34,10 +35,13 @@ SampleLines sample_lines(std::string_view text) {
     return lines;
 }
 
-void refuse_foreign_file(const SourceText& source) {
-    static constexpr std::array<std::pair<std::string_view, std::string_view>, 9> signatures = {
+/// What a file is that people give for rules by mistake, and what to do about it; otherwise nothing.
+std::string_view foreign_kind(std::string_view text, const SampleLines& lines) {
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 11> signatures = {
         {{"\xd4\xc3\xb2\xa1", "a packet capture; rule files come before the input"},
          {"\xa1\xb2\xc3\xd4", "a packet capture; rule files come before the input"},
+         {"version https://git-lfs", "a Git LFS pointer; `git lfs pull` fetches the file itself"},
+         {"%PDF-1.", "a PDF document; save the rules as plain text"},
          {"PK\x03\x04", "a zip archive; unpack it first"},
          {"\xfd\x37zXZ", "compressed with xz; Weft reads gzip only"},
          {"\x28\xb5\x2f\xfd", "compressed with zstd; Weft reads gzip only"},
@@ -46,14 +50,30 @@ void refuse_foreign_file(const SourceText& source) {
          {"\x89WSA", "a packed automaton; `weft fsa unpack` makes a .wfa file of it"},
          {"{\\rtf1", "rich text; save it as plain text"}}};
     for (const auto& [signature, what] : signatures) {
-        if (source.text.starts_with(signature)) {
-            throw InputError("not-a-rule-file", fmt::format("this file is {}", what), {source.name});
-        }
+        if (text.starts_with(signature)) return what;
     }
-    if (source.text.find(std::string_view("\0\0\0", 3)) != std::string::npos) {
-        throw InputError("not-a-rule-file", "this file is binary; if it does hold rules, name its --format",
-                         {source.name});
+    if (text.find(std::string_view("\0\0\0", 3)) != std::string_view::npos) {
+        constexpr std::size_t tar_mark_offset = 257;
+        const bool is_tar = text.substr(std::min(tar_mark_offset, text.size())).starts_with("ustar");
+        return is_tar ? "a tar archive; unpack it, and name the rule files in it"
+                      : "binary; if it does hold rules, name its --format";
     }
+    if (lines.empty()) return {};
+    const std::string first = lower_case(lines.front());
+    if ((first.starts_with("<!doctype html") || first.starts_with("<html")) &&
+        trimmed(text).ends_with("</html>")) {
+        return "a web page; download the raw file that the page shows";
+    }
+    const auto has_line = [&](std::string_view start) {
+        return std::ranges::any_of(lines, [&](std::string_view line) { return line.starts_with(start); });
+    };
+    if (has_line("rule ") && (has_line("strings:") || has_line("condition:"))) {
+        return "of YARA rules, which Weft does not read; if it holds regexes, give --format regex";
+    }
+    if (first.starts_with('@') && lines.size() > 2 && lines[2].starts_with('+')) {
+        return "FASTQ, which is an input; rule files come before the input, and queries are in FASTA";
+    }
+    return {};
 }
 
 bool is_anml(std::string_view text) {
@@ -83,6 +103,21 @@ bool is_snort(std::string_view line) {
                           is_one_of(words[1], {"tcp", "udp", "icmp", "ip", "http"}));
 }
 
+/// Whether a line has Snort's `sid:NUMBER;`, whatever its action, which may be mistyped or the user's own.
+bool has_sid(std::string_view line) {
+    constexpr std::string_view keyword = "sid:";
+    const std::size_t at = line.find(keyword);
+    if (at == std::string_view::npos || !is_bare_pattern(line) || !line.ends_with(')')) return false;
+    const std::string_view before = trimmed(line.substr(0, at));
+    const std::string_view rest = line.substr(at + keyword.size());
+    return (before.ends_with(';') || before.ends_with(" (")) &&
+           parse_integer<std::uint64_t>(trimmed(rest.substr(0, rest.find_first_of(";)"))));
+}
+
+bool includes_snort_rules(std::string_view line) {
+    return line.starts_with("include ") && line.ends_with(".rules");
+}
+
 /// Configuration, or a block comment, may come before the first rule.
 bool has_snort_rule(const SampleLines& lines) {
     const std::string_view first = lines.front();
@@ -90,7 +125,8 @@ bool has_snort_rule(const SampleLines& lines) {
         first.starts_with("/*") || is_one_of(first.substr(0, first.find_first_of(" \t")),
                                              {"config", "include", "preprocessor", "output", "ruletype",
                                               "threshold", "event_filter", "suppress"});
-    return is_snort(first) || (has_preamble && std::ranges::any_of(lines, is_snort));
+    return is_snort(first) || (has_preamble && std::ranges::any_of(lines, is_snort)) ||
+           std::ranges::all_of(lines, includes_snort_rules) || std::ranges::any_of(lines, has_sid);
 }
 
 bool is_att(const SampleLines& lines) {
@@ -134,10 +170,12 @@ RuleFormat find_rule_format(std::string_view name) {
 }
 
 RuleFormat detect_format(const SourceText& source) {
-    refuse_foreign_file(source);
+    const SampleLines lines = sample_lines(source.text);
+    if (const std::string_view kind = foreign_kind(source.text, lines); !kind.empty()) {
+        throw InputError("not-a-rule-file", fmt::format("this file is {}", kind), {source.name});
+    }
     // Only here does the name count: a .wfa file with a damaged first line must not pass for regexes.
     if (source.name.ends_with(".wfa")) return RuleFormat::wfa;
-    const SampleLines lines = sample_lines(source.text);
     if (lines.empty()) return RuleFormat::regex;
     if (is_anml(trimmed(source.text))) return RuleFormat::anml;
     if (is_mnrl(trimmed(source.text))) return RuleFormat::mnrl;

@@ -44,7 +44,7 @@ public:
             const int status = pcap_next_ex(capture_.get(), &header, &data);
             if (status == PCAP_ERROR_BREAK) break;
             ++packets_;
-            if (status != 1) fail(fmt::format("packet {}: {}", packets_, pcap_geterr(capture_.get())));
+            if (status != 1) fail_at_packet(pcap_geterr(capture_.get()));
             const PacketPayload payload =
                 payload_of({reinterpret_cast<const char*>(data), header->caplen}, link_type_);
             cut_short_ += payload.is_cut_short ? 1 : 0;
@@ -81,6 +81,12 @@ private:
     [[noreturn]] void fail(std::string message) const {
         if (read_error_) std::rethrow_exception(read_error_);
         throw InputError("bad-capture", std::move(message), {source_.name()});
+    }
+
+    [[noreturn]] void fail_at_packet(std::string_view reason) const {
+        const bool interfaces_differ = reason.starts_with("an interface has");
+        fail(fmt::format("packet {}: {}{}", packets_, reason,
+                         interfaces_differ ? "; save each interface's packets in a file of their own" : ""));
     }
 
     ByteSource source_;

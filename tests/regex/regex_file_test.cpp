@@ -96,6 +96,12 @@ TEST(RegexFile, TakesEachFormOfLine) {
     EXPECT_TRUE(set.warnings.empty());
 }
 
+TEST(RegexFile, TakesHyperscansUnicodeFlags) {
+    EXPECT_EQ(weft_ends(read_lines("/a.b/8"), {"aéb"}), (Ends{{0, 4}}));
+    EXPECT_EQ(weft_ends(read_lines("/a\\w/8"), {"aé"}), Ends());
+    EXPECT_EQ(weft_ends(read_lines("/a\\w/8W"), {"aé"}), (Ends{{0, 3}}));
+}
+
 TEST(RegexFile, RefusesWithCodeAndColumn) {
     const std::vector<std::tuple<std::string, const char*, std::uint32_t>> table = {
         {"ab(c", "regex-syntax", 3},
@@ -141,11 +147,10 @@ TEST(RegexFile, RefusesWithCodeAndColumn) {
 }
 
 TEST(RegexFile, WarnsOfWhatIsHardlyMeant) {
-    const std::vector<std::pair<const char*, const char*>> table = {{"a$b", "never-matches"},
-                                                                    {"\\index", "unknown-escape"},
-                                                                    {" /abc/i", "bare-pattern"},
-                                                                    {"\"/abc/\"", "bare-pattern"},
-                                                                    {"a{1, 2}", "spaced-count"}};
+    const std::vector<std::pair<const char*, const char*>> table = {
+        {"a$b", "never-matches"},       {"\\index", "unknown-escape"}, {" /abc/i", "bare-pattern"},
+        {"17: /abc/i", "bare-pattern"}, {" 17:/abc/", "bare-pattern"}, {"17\t/abc/", "bare-pattern"},
+        {"\"/abc/\"", "bare-pattern"},  {"a{1, 2}", "spaced-count"}};
     for (const auto& [line, code] : table) {
         const RuleSet set = read_lines(line);
         EXPECT_EQ(set.rules.size(), 1U);

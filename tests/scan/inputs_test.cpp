@@ -121,6 +121,9 @@ TEST(Records, CapturesGiveEachPayloadAndItsPacketsNumber) {
         EXPECT_THAT(records_in("in.pcap", capture),
                     ElementsAre("1=padded", "4=tagged twice", "5=six", "7=tunnelled", "8=cut"));
     }
+    const std::string two_kinds = pcapng + block(1, big_endian(0x006500000000ffff, 8));
+    EXPECT_THAT([&] { records_in("in.pcap", two_kinds); },
+                testing::ThrowsMessage<InputError>(HasSubstr("a file of their own")));
     EXPECT_EQ(input_fault("in.pcap", pcap.substr(0, pcap.size() - 1)), "bad-capture:0");
     EXPECT_EQ(input_fault("in.pcap", test::gzipped(pcap).substr(0, 60)), "cut-off-file:0");
 }

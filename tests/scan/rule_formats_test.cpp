@@ -50,7 +50,7 @@ TEST(RuleFiles, ReadAlikeHoweverTheyAreSaved) {
          {std::string("/AC/\n/GT/\n"), std::string(">a\na\nc\n\n>b\nGT\n"), std::string("A-C(1).\n\ng-[t]\n"),
           std::string("ID   X; PATTERN.\nPA   A-\nPA   C.\n//\nID   Y; MATRIX.\n//\nID   Z; PATTERN.\nPA   "
                       "G-T.\n//\n"),
-          write_anml(model), write_mnrl(model)}) {
+          std::string("PA   A-\nPA   C.\nPA   G-T.\n"), write_anml(model), write_mnrl(model)}) {
         for (const std::string& form : test::saved_forms(text)) {
             EXPECT_EQ(ends_in(read_rules({scratch.write("misnamed.anml", form)}), "ACGT"), "2:1 4:2") << text;
         }
@@ -69,6 +69,11 @@ TEST(RuleFiles, AreToldByContent) {
         {"alert\\(1\\)\n", regex},
         {"<A-x(2,4)-[ST]-{P}>\n", prosite},
         {"R-G-D\n", prosite},
+        {"/a; sid:1;)/\n(sid:1)\nuser=(a; sid:\\d+)\n", regex},
+        {"<html>\n<body>\n", regex},
+        {"alrt tcp any any -> any any (content:\"a\"; sid: 1;)\n", snort},
+        {"file_id ( msg:\"a\";\n file_data; content:\"a\"; sid:1; )\n", snort},
+        {"include a.rules\ninclude b.rules\n", snort},
         {"; old\n>q\nAC\n", fasta},
         {"<!-- a -->\n<anml/>", anml},
         {"{\"nodes\": []}", mnrl},
@@ -92,13 +97,17 @@ TEST(RuleFiles, FaultsHaveACodeAndALine) {
         {"# nothing\n", "no-rules:0"},
         {"2:/a/\nb\n", "duplicate-id:2"},
         {"PK\x03\x04", "not-a-rule-file:0"},
+        {"version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n", "not-a-rule-file:0"},
+        {"\n<!DOCTYPE html>\n<html>\n</html>\n", "not-a-rule-file:0"},
+        {"rule a {\n strings:\n  $a = \"b\"\n condition:\n  $a\n}\n", "not-a-rule-file:0"},
+        {"@read\nAC\n+\nII\n", "not-a-rule-file:0"},
         {">a\nAC\n>b\n", "empty-query:3"},
         {">a\nA.C\n", "bad-fasta:2"},
         {"A-x-C\nA-x(3,2)-C\n", "bad-prosite:2"},
         {"ID   X; PATTERN.\nPA   A-x-\n", "cut-off-file:2"},
         {anml_of(gate + feeding('a', "nowhere")), "dangling-reference:3"},
         {anml_of(gate + gate), "duplicate-id:3"},
-        {anml_of("<counter id='c' target='2'/>\n" + feeding('a', "c")), "bad-port:3"},
+        {anml_of("<counter id='c' target='2'/>\n" + feeding('a', "c:up")), "bad-port:3"},
         {anml_of("<counter id='c' target='0'/>\n"), "bad-anml:2"},
         {anml_of("<nor id='g'><activate-on-high element='g'/></nor>\n"), "gate-loop:2"},
         {anml_of("<xor id='g'/>\n"), "bad-anml:2"},
@@ -120,9 +129,25 @@ TEST(RuleFiles, WhatIsAmbiguousGetsAWarning) {
     EXPECT_EQ(warning("caf\xe9\n"), "not-utf8");
     EXPECT_EQ(warning("caf\xc3\xa9\n"), "none");
     EXPECT_EQ(warning("a \n", {.format = RuleFormat::literals}), "trailing-space");
+    EXPECT_EQ(warning("a\nb \n"), "trailing-space");
+    EXPECT_EQ(warning("/a/ \nb\\ \n \n# c \n"), "none");
+    EXPECT_EQ(warning("a\n  # b\n"), "indented-comment");
     EXPECT_EQ(warning("R-G-D\n"), "ambiguous-format");
     EXPECT_EQ(warning("R-x(2)-D\n"), "none");
     EXPECT_EQ(ends_of("ID\u00a0X; PATTERN.\nPA\u00a0R-G.\n//\n", "RG"), "2:1");
+}
+
+TEST(RuleFiles, SayWhatToGiveInstead) {
+    const test::Scratch scratch;
+    const std::string input = scratch.write("input", "a");
+    const auto complaint = [&](const std::string& text) {
+        return scratch.weft({"scan", scratch.write("rules", text), input}).err;
+    };
+    EXPECT_THAT(complaint("include a.rules\n"), testing::HasSubstr("give it as a further rule file"));
+    EXPECT_THAT(complaint(test::gzipped("a.rules" + std::string(250, '\0') + "ustar")),
+                testing::HasSubstr("tar archive"));
+    EXPECT_THAT(scratch.weft({"scan", input, scratch.write("in.lines", "a\rb\rc\r")}).err,
+                testing::HasSubstr("cr-line-ends"));
 }
 
 TEST(RuleFiles, CutOffAndOversizedGzipIsRefused) {
@@ -214,6 +239,15 @@ TEST(Anml, CountersPulseLatchRollAndReset) {
     EXPECT_EQ(ends("pulse"), "3:1 9:1");
     EXPECT_EQ(ends("latch"), "3:1 4:1 5:1 6:1 9:1");
     EXPECT_EQ(ends("roll"), "3:1 6:1 9:1");
+}
+
+TEST(Anml, ALinkToACounterWithNoPortCountsAndGetsOneWarning) {
+    const RuleSet rules =
+        read_rule_text({"rules", anml_of(feeding('a', "c") + feeding('b', "c") +
+                                         "<counter id='c' target='2'><report-on-target/></counter>")});
+    EXPECT_EQ(ends_in(rules, "a-ba"), "3:1");
+    ASSERT_EQ(rules.warnings.size(), 1U);
+    EXPECT_EQ(rules.warnings[0].code, "no-port");
 }
 
 TEST(Anml, GatesSeeLatchesAndTheEndOfData) {

@@ -117,6 +117,13 @@ private:
         return index;
     }
 
+    void warn_of_missing_port(const NetworkLink& link) {
+        if (std::ranges::find(set_.warnings, "no-port", &Diagnostic::code) != set_.warnings.end()) return;
+        set_.warnings.push_back(
+            {"no-port", "a link to a counter that names no port, as this one, counts; write ID:cnt or ID:rst",
+             link.where});
+    }
+
     void add_link(const NetworkLink& link) {
         const auto from = indexes_.find(link.from);
         if (from == indexes_.end())
@@ -131,7 +138,9 @@ private:
         if (to == indexes_.end())
             return fault("dangling-reference", link.where, "there is no element", link.to);
         const bool is_counter = element(to->second).kind == ElementKind::counter;
-        if (is_counter && port != "cnt" && port != "rst") {
+        if (is_counter && port.empty()) {
+            warn_of_missing_port(link);
+        } else if (is_counter && port != "cnt" && port != "rst") {
             return fault("bad-port", link.where, "a counter is reached as ID:cnt or ID:rst, not as", link.to);
         }
         if (!is_counter && !port.empty()) return fault("bad-port", link.where, "there is no port", link.to);

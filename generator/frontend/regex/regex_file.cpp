@@ -1,6 +1,7 @@
 #include "frontend/regex/regex_file.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 
 #include <fmt/core.h>
@@ -44,11 +45,12 @@ std::uint32_t written_id(std::string_view digits) {
                         letter),
             column);
     }
-    throw Refusal("unknown-flag",
-                  fmt::format("'{}' is not a flag (they are i, s, m, x and u); if the line is a bare pattern "
-                              "that begins with a slash, write that as \\/",
-                              letter),
-                  column);
+    throw Refusal(
+        "unknown-flag",
+        fmt::format("'{}' is not a flag (they are i, s, m, x, u, 8 and W); if the line is a bare pattern "
+                    "that begins with a slash, write that as \\/",
+                    letter),
+        column);
 }
 
 /// Reads the flags that begin at `line[first]`.
@@ -57,6 +59,10 @@ RegexFlags with_flags(RegexFlags flags, std::string_view line, std::size_t first
     for (std::size_t i = 0; i < letters.size(); ++i) {
         if (letters[i] == 'u') {
             flags.utf8 = flags.ucp = true;
+        } else if (letters[i] == '8') {
+            flags.utf8 = true;
+        } else if (letters[i] == 'W') {
+            flags.ucp = true;
         } else if (!regex::set_flag(flags, letters[i], true)) {
             refuse_flag(letters, i, column_at(first + i));
         }
@@ -64,12 +70,14 @@ RegexFlags with_flags(RegexFlags flags, std::string_view line, std::size_t first
     return flags;
 }
 
-/// Spaces count in a bare pattern, so ` /abc/i` and `"/abc/i"` are bare, though hardly meant to be.
+/// Spaces count in a bare pattern, so ` /abc/i`, `17: /abc/i` and `"/abc/i"` are bare, though hardly meant to
+/// be.
 bool resembles_delimited(std::string_view line) {
-    const std::size_t first = line.find_first_not_of(" \t\"");
-    const std::size_t last = line.find_last_not_of(" \t\"ismx");
+    const std::size_t first = line.find_first_not_of(" \t\"':0123456789");
+    const std::size_t last = line.find_last_not_of(" \t\"',ismx");
     return first != std::string_view::npos && last != std::string_view::npos && first < last &&
-           line[last] == '/' && opening_slash(line.substr(first)) != std::string_view::npos;
+           line[first] == '/' && line[last] == '/' &&
+           std::isdigit(static_cast<unsigned char>(line[first - 1])) == 0;
 }
 
 void read_regex_line(RuleSet& set, Rule rule, std::string_view line, RegexOptions options) {
@@ -107,8 +115,15 @@ void read_regex_line(RuleSet& set, Rule rule, std::string_view line, RegexOption
 
 }  // namespace
 
+bool is_bare_pattern(std::string_view line) {
+    return opening_slash(line) == std::string_view::npos;
+}
+
 RuleSet read_regex_file(const SourceText& source, const RegexOptions& options) {
     RuleSet set;
+    // Real rules have fewer states than characters. Room that is never touched costs nothing, and growing
+    // does.
+    set.automaton.states.reserve(std::min<std::size_t>(source.text.size(), options.limits.max_states));
     std::uint32_t number = 0;
     for (std::string_view rest = source.text; !rest.empty();) {
         const std::string_view line = rest.substr(0, rest.find('\n'));

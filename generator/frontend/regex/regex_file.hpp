@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "automaton/rule_set.hpp"
 #include "frontend/regex/options.hpp"
 #include "support/source_text.hpp"
@@ -9,5 +11,8 @@ namespace weft {
 /// Reads one rule a line: `/pattern/flags`, `ID:/pattern/flags` or a bare pattern. Blank lines and those that
 /// begin with `#` are passed over. A line that cannot be built, for whatever reason, is in `unsupported`.
 [[nodiscard]] RuleSet read_regex_file(const SourceText& source, const RegexOptions& options = {});
+
+/// Whether all of a rule's line is its pattern.
+[[nodiscard]] bool is_bare_pattern(std::string_view line);
 
 }  // namespace weft

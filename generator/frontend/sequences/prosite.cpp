@@ -83,7 +83,10 @@ public:
             if (code == "AC")
                 name_ =
                     fmt::format("{}{}{}", value.substr(0, value.find(';')), name_.empty() ? "" : " ", name_);
-            if (code == "PA") parts_.push_back({line, value});
+            if (code != "PA") continue;
+            // Lines that `grep ^PA` has picked out have only the full stop between patterns.
+            if (!parts_.empty() && parts_.back().text.ends_with('.')) add_rule();
+            parts_.push_back({line, value});
         }
         if (parts_.empty() ? !name_.empty() : !parts_.back().text.ends_with('.')) {
             throw InputError("cut-off-file", "the last entry is cut off",

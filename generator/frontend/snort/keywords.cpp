@@ -9,15 +9,15 @@ namespace {
 constexpr std::array<std::pair<Role, std::string_view>, 9> roles = {{
     {Role::note,
      "classtype enable gid logto metadata msg noalert prefilter priority react reference rem replace resp "
-     "rev session "
-     "sid soid tag target filestore requires"},
+     "rev session sid soid tag target filestore requires file_meta"},
     {Role::content, "content uricontent"},
     {Role::content_modifier, "depth distance endswith fast_pattern nocase offset rawbytes startswith within"},
     {Role::pcre, "pcre"},
     {Role::sticky_buffer,
      "base64_data dce_stub_data dnp3_data dns_query file_data frame http_param js_data modbus_data pkt_data "
      "raw_data "
-     "sip_body sip_header tls_sni vba_data"},
+     "sip_body sip_header tls_sni vba_data ja3_hash ja3_string ssh_proto ssh_software tls_cert_fingerprint "
+     "tls_cert_issuer tls_cert_serial tls_cert_subject"},
     {Role::http_buffer,
      "http_client_body http_cookie http_header http_host http_method http_raw_cookie http_raw_header "
      "http_raw_host "

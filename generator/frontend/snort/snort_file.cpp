@@ -43,6 +43,26 @@ void read_identity(Rule& rule, const Statement& statement) {
     }
 }
 
+/// An option that the one before has swallowed would be lost without a word.
+void refuse_missing_semicolon(const Option& option) {
+    if (is_listed(option.name, "content uricontent pcre regex")) return;
+    const std::string_view value = option.value;
+    bool is_quoted = false;
+    for (std::size_t i = 0; i < value.size(); ++i) {
+        if (value[i] == '"') is_quoted = !is_quoted;
+        if (value[i] == '\\') {
+            ++i;
+        } else if (!is_quoted && (value[i] == ' ' || value[i] == '\t' || value[i] == '"')) {
+            const std::string_view rest = value.substr(i + 1);
+            for (const std::string_view name : {"content:", "uricontent:", "pcre:", "sid:"}) {
+                if (!rest.starts_with(name)) continue;
+                bad_option("a ';' is missing before this option",
+                           static_cast<std::uint32_t>(option.value_column + i + 1));
+            }
+        }
+    }
+}
+
 void leave_header_to_host(Rule& rule, const std::vector<std::string>& header) {
     const auto says_nothing = [](const std::string& word) {
         return is_listed(lower_case(word), "ip any -> <>");
@@ -58,6 +78,7 @@ std::vector<regex::NodeId> rule_chains(regex::Tree& tree, Rule& rule, const Stat
     read_identity(rule, statement);
     if (statement.fault)
         throw regex::Refusal(statement.fault->code, statement.fault->message, statement.fault->column);
+    std::ranges::for_each(statement.options, refuse_missing_semicolon);
     leave_header_to_host(rule, statement.header);
     const bool on_files = statement.header.size() == 2 && lower_case(statement.header[1]) == "file";
     const Dialect own = dialect_of(statement.options);

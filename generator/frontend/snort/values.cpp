@@ -51,7 +51,9 @@ std::string content_bytes(const Quoted& quoted) {
                            column);
             }
             bytes += text.take(1);
-        } else if (!text.accept(" ") && !text.accept("\t")) {
+        } else if (text.at_one_of(" \t,")) {
+            text.take(1);
+        } else {
             const std::optional<std::uint32_t> byte = text.take_number(16, 2);
             if (!byte || text.column() != column + 2) bad_option("expected two hexadecimal digits", column);
             bytes += static_cast<char>(*byte);
@@ -94,6 +96,26 @@ void add_comma_modifiers(std::vector<Option>& modifiers, const Option& content, 
     }
 }
 
+/// Snort 3's `width` gives each byte that many bits, and `endian` says at which end it stands.
+std::string widened(const std::string& bytes, const std::vector<Option>& modifiers) {
+    std::size_t width = 1;
+    bool is_little_endian = false;
+    for (const Option& modifier : modifiers) {
+        if (modifier.name == "width") {
+            if (!is_listed(modifier.value, "8 16 32")) bad_option("width is 8, 16 or 32", modifier.column);
+            width = parse_integer<std::size_t>(modifier.value).value_or(0) / 8;
+        } else if (modifier.name == "endian") {
+            if (!is_listed(modifier.value, "big little"))
+                bad_option("endian is big or little", modifier.column);
+            is_little_endian = modifier.value == "little";
+        }
+    }
+    std::string wide(bytes.size() * width, '\0');
+    for (std::size_t i = 0; i < bytes.size(); ++i)
+        wide[i * width + (is_little_endian ? 0 : width - 1)] = bytes[i];
+    return wide;
+}
+
 void set_position(Content& content, const Option& modifier, bool relative,
                   std::vector<std::string>& host_checks) {
     const std::optional<std::int64_t> number = position_of(modifier);
@@ -131,7 +153,9 @@ Step read_content(const Option& content, std::vector<Option> modifiers,
         return std::ranges::any_of(modifiers, [&](const Option& one) { return is_listed(one.name, names); });
     };
     const bool relative = has("distance within");
-    Content result{.bytes = content_bytes(quoted), .caseless = has("nocase"), .at_end = has("endswith")};
+    Content result{.bytes = widened(content_bytes(quoted), modifiers),
+                   .caseless = has("nocase"),
+                   .at_end = has("endswith")};
     if (has("startswith") && !relative) result.window = std::ssize(result.bytes);
     bool skip_is_variable = false;
     for (const Option& modifier : modifiers) {
@@ -145,7 +169,7 @@ Step read_content(const Option& content, std::vector<Option> modifiers,
             host_checks.emplace_back("letter case, which only Snort 2 ignores under fast_pattern:only");
         } else if (!is_listed(modifier.name,
                               "nocase endswith startswith rawbytes fast_pattern fast_pattern_offset "
-                              "fast_pattern_length")) {
+                              "fast_pattern_length width endian")) {
             bad_option(
                 fmt::format("'{}' is not a content modifier that Weft knows", printable(modifier.name, 40)),
                 modifier.column);

@@ -16,12 +16,6 @@ std::string_view Scanner::take(std::size_t count) {
     return taken;
 }
 
-bool Scanner::accept(std::string_view text) {
-    if (!at(text)) return false;
-    take(text.size());
-    return true;
-}
-
 std::string_view Scanner::take_until(char close) {
     const std::size_t length = rest_.find(close);
     if (length == std::string_view::npos)

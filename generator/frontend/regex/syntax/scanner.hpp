@@ -17,7 +17,10 @@ public:
     [[nodiscard]] bool done() const { return rest_.empty(); }
     /// The next byte, or NUL at the end.
     [[nodiscard]] char peek() const { return done() ? '\0' : rest_[0]; }
-    [[nodiscard]] bool at(std::string_view text) const { return rest_.starts_with(text); }
+    [[nodiscard]] bool at(std::string_view text) const {
+        // Nearly every call fails on the first byte, which is far cheaper to compare than the whole.
+        return text.empty() || (peek() == text[0] && rest_.starts_with(text));
+    }
     [[nodiscard]] bool at_one_of(std::string_view bytes) const {
         return !done() && bytes.find(rest_[0]) != std::string_view::npos;
     }
@@ -25,7 +28,11 @@ public:
     /// Moves past at most `count` bytes, and returns them.
     std::string_view take(std::size_t count);
     /// Moves past `text` if that comes next.
-    bool accept(std::string_view text);
+    bool accept(std::string_view text) {
+        if (!at(text)) return false;
+        take(text.size());
+        return true;
+    }
     /// The text before the next `close`, which is passed too. Refuses the pattern if there is none.
     std::string_view take_until(char close);
     /// One byte, or one code point in UTF-8.
