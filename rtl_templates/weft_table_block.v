@@ -16,13 +16,20 @@ module weft_table_block #(
 );
     (* ram_style = "block", no_rw_check *) reg [WIDTH-1:0] words[0:(1<<ADDRESS_BITS)-1];
     wire unused_load = |load;
-    integer word;
-
-    initial for (word = 0; word < 1 << ADDRESS_BITS; word = word + 1) words[word] = CONTENTS[word*WIDTH+:WIDTH];
 
     always @(posedge clk) if (read) data <= words[address];
 
+    // Yosys takes quadratic time over one long `initial`, and Verilator would unroll shorter ones than these.
+    localparam RUN = ADDRESS_BITS < 7 ? 1 << ADDRESS_BITS : 128;
+
+    genvar first;
     generate
+        for (first = 0; first < 1 << ADDRESS_BITS; first = first + RUN) begin : runs
+            localparam [RUN*WIDTH-1:0] PART = CONTENTS[first*WIDTH+:RUN*WIDTH];
+            integer word;
+            initial for (word = 0; word < RUN; word = word + 1) words[first+word] = PART[word*WIDTH+:WIDTH];
+        end
+
         if (WRITABLE) begin : writable
             always @(posedge clk)
                 if (load[63:43] == {1'b1, NUMBER}) words[load[32+:ADDRESS_BITS]] <= load[WIDTH-1:0];

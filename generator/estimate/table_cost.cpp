@@ -86,17 +86,27 @@ void add_walker(Tally& tally, const table::Format& format, const UnitShape& unit
     if (format.encoding != Encoding::succinct) return;
     const double columns = 1U << unit.digit_bits;
     tally.ffs += columns + (3.0 * unit.digit_bits) + unit.boxed_bits() + (2.0 * unit.row_bits()) + 1;
-    tally.luts += (tally.by_family(5, 8, 10) * columns) + (tally.by_family(1, 2, 2) * unit.row_bits());
+    tally.luts += (tally.by_family(6, 7, 12) * columns) + (tally.by_family(1, 2, 2) * unit.row_bits());
 }
 
 /// `varying` tells which bits of the accept memory are ever set.
 void add_collectors(Tally& tally, const Shape& shape, const UnitShape& unit,
                     const std::vector<unsigned>& varying) {
-    const auto late_bits = std::span(varying).first(std::size_t{unit.lookahead} * unit.slots);
-    const auto told_late = static_cast<double>(std::ssize(late_bits) - std::ranges::count(late_bits, 0U));
-    for (unsigned turn = 0; turn < unit.groups; ++turn) {
-        tally.luts += told_late * shape.format.jam;
-        tally.ffs += static_cast<double>(unit.slots) * shape.window(turn);
+    for (unsigned slot = 0; slot < unit.slots; ++slot) {
+        unsigned told_late = 0;
+        unsigned latest = 0;
+        for (unsigned delay = 1; delay <= unit.lookahead; ++delay) {
+            if (varying[((unit.lookahead - delay) * unit.slots) + slot] == 0) continue;
+            ++told_late;
+            latest = delay;
+        }
+        for (unsigned turn = 0; turn < unit.groups; ++turn) {
+            // Between the last OR and the outputs, the window is a plain delay.
+            const unsigned plain_steps = (shape.window(turn) - shape.lanes - latest) / shape.format.jam + 1;
+            add_delay(tally, shape.format.jam, plain_steps);
+            tally.ffs += shape.window(turn) - (plain_steps * shape.format.jam);
+            tally.luts += told_late * shape.format.jam;
+        }
     }
 }
 
@@ -110,6 +120,9 @@ Resources table_core_cost(const TableCore& core, const Target& target) {
     const unsigned quicker =
         std::min(shape.latency(), core.logic ? core.logic->ports.latency : shape.latency());
     add_delay(tally, (9.0 * shape.lanes) + 1, core.ports.latency - quicker);
+
+    // The high bits of a block's number are decoded once for all blocks.
+    if (shape.reloadable) tally.luts += tally.gate(18);
 
     auto memory = core.tables.memories.begin();
     add_memory(tally, *memory++, shape.reloadable);
@@ -127,7 +140,7 @@ Resources table_top_cost(const TableCore& core, const Target& target) {
     if (core.ports.clocks_per_beat > 1)
         tally.luts = tally.ffs = bits_to_number(core.ports.clocks_per_beat) + 2;
     if (core.ports.reloadable) {
-        tally.luts += tally.by_family(70, 110, 80);
+        tally.luts += tally.by_family(55, 70, 80);
         tally.ffs += 95;
         add_memory(tally, core.tables.memories.back(), true);
     }

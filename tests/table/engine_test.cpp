@@ -1,0 +1,229 @@
+#include <algorithm>
+#include <numeric>
+#include <random>
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "backend/table/compile/rows.hpp"
+#include "backend/table/write/table_writer.hpp"
+#include "backend/top/top.hpp"
+#include "common/icarus.hpp"
+#include "common/random_automaton.hpp"
+#include "flow/build_design.hpp"
+#include "flow/tables/engines.hpp"
+#include "frontend/read_rules.hpp"
+#include "sim/reference_matcher.hpp"
+
+namespace weft::engine_test {
+
+using testing::HasSubstr;
+
+RuleSet rules_of(const std::string& text) {
+    return read_rule_text({"rules.regex", text});
+}
+
+BuildOptions table_options(std::optional<Encoding> encoding, unsigned stride = 1, unsigned clocks = 1) {
+    BuildOptions options{.stride = stride, .top = "dut", .engine = Engine::table};
+    options.tables.encoding = encoding;
+    options.tables.clocks_per_beat = clocks;
+    return options;
+}
+
+/// With pauses, back-pressure, empty last beats, and a reset in the middle of a record before it all.
+void expect_exact(const std::vector<VerilogFile>& files, const RuleSet& rules, unsigned stride,
+                  const std::vector<std::string>& records, std::mt19937& random) {
+    test::StreamScript script(stride);
+    script.reset()
+        .beat(std::string(stride, 'a'), false)
+        .record("abcab")
+        .beat(std::string(stride, 'b'), false)
+        .reset()
+        .back_pressure(20);
+    std::vector<Match> expected = reference_matches(rules, records);
+    for (std::size_t index = 0; index < records.size(); ++index) {
+        std::string_view rest = records[index];
+        const std::size_t most_in_last = stride - (random() % 2);
+        for (; rest.size() > most_in_last; rest.remove_prefix(stride)) {
+            script.beat(rest.substr(0, stride), false);
+            if (random() % 8 == 0) script.idle(static_cast<unsigned>(1 + (random() % 30)));
+        }
+        script.beat(rest, true);
+        expected.push_back({index, records[index].size(), end_of_record_id});
+    }
+    std::sort(expected.begin(), expected.end());
+    EXPECT_EQ(test::run_in_icarus(files, script.drain()).events, expected);
+}
+
+struct Case {
+    Encoding encoding;
+    unsigned stride;
+    unsigned clocks_asked;
+    const char* target;
+};
+
+class Encodings : public testing::TestWithParam<Case> {
+protected:
+    static BuildOptions options() {
+        BuildOptions options = table_options(GetParam().encoding, GetParam().stride, GetParam().clocks_asked);
+        options.target = GetParam().target;
+        options.tables.jam_blocks = 20;
+        return options;
+    }
+
+    std::mt19937 random_{(100 * static_cast<unsigned>(GetParam().encoding)) + GetParam().stride};
+};
+
+TEST_P(Encodings, AgreeWithTheReferenceOnRandomRules) {
+    BuildOptions chosen = options();
+    chosen.tables.group_states = 40;
+    RuleSet all;
+    for (unsigned part = 0; part < 6; ++part)
+        append(all, test::random_automaton(random_, {.gates = part == 0}));
+    for (std::uint32_t index = 0; index < all.rules.size(); ++index) all.rules[index].id = index + 1;
+    const RuleSet rules = skip_unfit_rules(all, chosen);
+    ASSERT_GE(rules.rules.size(), 6U);
+    expect_exact(build_design(rules, chosen).files, rules, chosen.stride,
+                 test::random_letter_records(random_, 20, 4), random_);
+}
+
+TEST_P(Encodings, KeepAnchorsBoundariesAndMatchesOnOneByte) {
+    const RuleSet rules =
+        rules_of("/\\bab\\b/\n/b$/\n/ab/\n/^a.{5}b/s\n/^.{7}a/s\n/a(?=bb)/\n/^b/m\n/a\\B/\n/b\\z/\n");
+    std::vector<std::string> records = {"", "ab", "ab\n", "", "a12345ba", "b", "abb", "a", "bb", "a1234"};
+    for (unsigned count = 0; count < 12; ++count) {
+        std::string& record = records.emplace_back(random_() % 14, 'a');
+        for (char& byte : record) byte = "aabb \n"[random_() % 6];
+    }
+    expect_exact(build_design(rules, options()).files, rules, GetParam().stride, records, random_);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Table, Encodings,
+    testing::Values(Case{Encoding::dense, 1, 1, "ice40"}, Case{Encoding::dense, 2, 1, "xc7"},
+                    Case{Encoding::dense, 6, 3, "xc7"}, Case{Encoding::dense, 3, 3, "ecp5"},
+                    Case{Encoding::zip, 1, 1, "xc7"}, Case{Encoding::zip, 2, 1, "ice40"},
+                    Case{Encoding::stretched, 1, 1, "xc7"}, Case{Encoding::stretched, 3, 12, "ice40"},
+                    Case{Encoding::succinct, 1, 1, "xc7"}, Case{Encoding::succinct, 2, 24, "ice40"}),
+    [](const testing::TestParamInfo<Case>& named) {
+        return fmt::format("{}_{}", name_of(named.param.encoding), named.param.stride);
+    });
+
+TEST(TableRate, IsWhatTheEstimateSays) {
+    constexpr unsigned beats = 400;
+    for (const auto& [encoding, clocks] : {std::pair(Encoding::dense, 1U),
+                                           {Encoding::zip, 1U},
+                                           {Encoding::stretched, 2U},
+                                           {Encoding::succinct, 3U}}) {
+        const Design design = build_design(rules_of("/abc/\n"), table_options(encoding));
+        EXPECT_EQ(design.estimate.clocks_per_beat, clocks);
+        test::StreamScript script(1);
+        script.reset().record(std::string(beats / 2, 'x')).record(std::string(beats / 2, 'y')).drain();
+        // The input queue takes the last beats without delay.
+        const double refused = static_cast<double>(test::run_in_icarus(design.files, script).refused_clocks);
+        EXPECT_NEAR((refused + beats) / clocks, beats, 32) << name_of(encoding);
+    }
+}
+
+TEST(TableFormat, IsTheSmallestThatKeepsTheRate) {
+    const auto format_for = [](const std::string& text, unsigned stride, unsigned clocks) {
+        return plan_design(rules_of(text), table_options({}, stride, clocks)).tables.value().shape.format;
+    };
+    std::string words;
+    std::mt19937 random(1);
+    for (unsigned letter = 0; letter < 600; ++letter)
+        words += fmt::format("\\x{:02x}{}", random() % 200, letter % 30 == 29 ? "\n" : "");
+    EXPECT_EQ(format_for(words, 1, 1).encoding, Encoding::dense);
+    EXPECT_EQ(format_for(words, 1, 2).encoding, Encoding::stretched);
+    EXPECT_EQ(format_for(words, 1, 6).encoding, Encoding::succinct);
+    EXPECT_EQ(format_for("/^a.{3000}b/s\n", 1, 1).encoding, Encoding::zip);
+    EXPECT_EQ(format_for("/ACGT/\n", 4, 1).jam, 4U);
+    EXPECT_EQ(format_for("/ACGT/\n", 4, 4).jam, 1U);
+    EXPECT_EQ(format_for(words, 4, 1).jam, 1U);
+}
+
+TEST(TableGroups, StayWithinTheBudgetAndKeepMultiplyingRulesApart) {
+    std::string text;
+    for (char letter = 'a'; letter < 'm'; ++letter) text += fmt::format("/{0}{0}x.*y{0}/s\n", letter);
+    BuildOptions options = table_options(Encoding::dense);
+    const std::vector<std::size_t> states = plan_design(rules_of(text), options).tables.value().group_states;
+    EXPECT_LT(std::reduce(states.begin(), states.end()), 1000U);
+    options.tables.group_states = 30;
+    EXPECT_THAT(plan_design(rules_of(text), options).tables.value().group_states,
+                testing::Each(testing::Le(30U)));
+    options.tables.max_groups = 2;
+    EXPECT_THAT([&] { (void)plan_design(rules_of(text), options); },
+                testing::ThrowsMessage<InputError>(HasSubstr("--max-groups")));
+}
+
+TEST(TableGroups, ShareStatesThatBehaveAlikeInOneMemory) {
+    const table::LoneGroups lone =
+        table::lone_groups(rules_of("/^abababababab/\n/^xyxyxyxyxyxy/\n/^121212121212/\n"), {});
+    const table::Format format = {Encoding::succinct};
+    const std::size_t one = table::make_rows(std::span(lone.groups).first(1), format, 2).succinct.size();
+    EXPECT_EQ(table::make_rows(lone.groups, format, 2).succinct.size(), one + 1);
+}
+
+TEST(TableGroups, NameTheRuleThatBlowsUpAlone) {
+    const RuleSet rules = rules_of("/abc/\n/a.{20}b/\n");
+    const BuildOptions options = table_options({});
+    EXPECT_THAT([&] { (void)plan_design(rules, options); },
+                testing::ThrowsMessage<InputError>(
+                    testing::AllOf(HasSubstr("rules.regex:2"), HasSubstr("--group-states"))));
+    const RuleSet fit = skip_unfit_rules(rules, options);
+    ASSERT_EQ(fit.unsupported.size(), 1U);
+    EXPECT_EQ(fit.unsupported.front().reason.code, "table-blow-up");
+    EXPECT_EQ(fit.rules.size(), 1U);
+}
+
+TEST(TableGroups, DoNotCountTheStatesOfZips) {
+    EXPECT_LT(plan_design(rules_of("/^ab.{20000}c/s\n"), table_options(Encoding::zip))
+                  .tables.value()
+                  .shape.units.front()
+                  .rows,
+              10U);
+}
+
+TEST(EngineAuto, PutsEachRuleWhereItIsCheapest) {
+    // The long words are all beside the point, which only the DFA shows.
+    std::mt19937 random(2);
+    std::string redundant = "[ab]{6}";
+    for (unsigned letter = 0; letter < 6000; ++letter)
+        redundant += fmt::format("{}{}", letter % 40 == 0 ? "|" : "", "ab"[random() % 2]);
+    const RuleSet rules = rules_of(fmt::format("/a.{{20}}b/\n/{}/\n", redundant));
+    const Design design = build_design(rules, {.target = "ice40", .top = "dut", .engine = Engine::cheapest});
+    ASSERT_TRUE(design.tables);
+    EXPECT_EQ(design.tables.value().rules, 1U);
+    EXPECT_EQ(design.ports.clocks_per_beat, 1U);
+    expect_exact(design.files, rules, 1, test::random_letter_records(random, 20, 8), random);
+    EXPECT_FALSE(plan_design(rules_of("/abc/\n"), {.engine = Engine::cheapest}).tables);
+}
+
+TEST(EngineAuto, JoinsSlowTablesToLogicOfAnyLatency) {
+    std::mt19937 random(3);
+    const Target& target = find_target("xc7");
+    for (const char* in_logic : {"/a/", "/a(?=[abc]{30})b+c/"}) {
+        const RuleSet rules = rules_of(fmt::format("/b+c$/\n{}\n", in_logic));
+        const std::vector<RuleIndex> logic_rules = {1};
+        const std::vector<table::Group> lone = {table::lone_groups(rules_of("/b+c$/\n"), {}).groups.front()};
+        const TableCore core =
+            make_table_core(rules, table::make_tables(rules, lone, 2, target, {Encoding::stretched}),
+                            map_core(RuleSelector(rules).select(logic_rules), {{target, 2, 3}}), logic_rules);
+        std::vector<VerilogFile> files = write_top(core.ports, "dut", target, "");
+        for (const VerilogFile& file : write_table_core(core, rules.rules, target, "dut", "", 2, 0)) {
+            if (std::ranges::count(files, file.name, &VerilogFile::name) == 0) files.push_back(file);
+        }
+        expect_exact(files, rules, 2, test::random_letter_records(random, 15, 12), random);
+    }
+}
+
+TEST(TableVerilog, IsClean) {
+    const RuleSet rules = rules_of("/\\bab/\n/^a.{9}c/s\n");
+    BuildOptions reloadable = table_options(Encoding::zip);
+    reloadable.tables.reloadable = true;
+    for (const BuildOptions& options :
+         {table_options(Encoding::dense, 2), table_options(Encoding::succinct, 3), reloadable})
+        test::expect_clean_verilog(build_design(rules, options).files, "dut");
+}
+
+}  // namespace weft::engine_test
