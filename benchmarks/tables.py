@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the table engine's sizes and rates, its estimate beside Yosys' figures, its clock, and reload times."""
+"""Prints the table engine's sizes and rates, its estimate beside Yosys', its clock, and reload times."""
 
 import os
 import tempfile
@@ -18,7 +18,8 @@ def sizes(work: Workloads) -> None:
     for case in RULE_SETS:
         shares = []
         for encoding in ENCODINGS:
-            estimate = work.report(work.rules(f"{case}.regex"), [*TABLES, f"--encoding={encoding}"])["estimate"]
+            options = [*TABLES, f"--encoding={encoding}"]
+            estimate = work.report(work.rules(f"{case}.regex"), options)["estimate"]
             tables = estimate["tables"]
             states = tables["group_states"]
             shares.append(tables["bits"] / tables["plain_bits"])
@@ -33,7 +34,8 @@ def sizes(work: Workloads) -> None:
 
 
 def estimates(work: Workloads) -> None:
-    print("Estimated / synthesised\ntarget options                   core RAMs   core LUTs   top RAMs    top LUTs")
+    print("Estimated / synthesised")
+    print("target options                   core RAMs   core LUTs   top RAMs    top LUTs")
     for target in ["xc7", "ice40", "ecp5"]:
         for option in [*(f"--encoding={encoding}" for encoding in ENCODINGS), "--reloadable"]:
             report = work.report(EXAMPLE, [*TABLES, option, f"--target={target}", "--synth"])

@@ -86,7 +86,8 @@ void add_walker(Tally& tally, const table::Format& format, const UnitShape& unit
     if (format.encoding != Encoding::succinct) return;
     const double columns = 1U << unit.digit_bits;
     tally.ffs += columns + (3.0 * unit.digit_bits) + unit.boxed_bits() + (2.0 * unit.row_bits()) + 1;
-    tally.luts += (tally.by_family(6, 7, 12) * columns) + (tally.by_family(1, 2, 2) * unit.row_bits());
+    tally.luts += (tally.by_family(1.9, 2.35, 4) * unit.digit_bits * columns) +
+                  (tally.by_family(1, 2, 2) * unit.row_bits());
 }
 
 /// `varying` tells which bits of the accept memory are ever set.
