@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Prints how far the estimates are from Yosys' counts and nextpnr's clock, beside the targets.
 
-The models were fitted on other rules than these.
+The counts were fitted on other rules than these. clock.py has designs that the clock was not fitted on.
 """
 
 import shutil

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <memory>
 
 #include <fmt/core.h>
@@ -5,8 +6,10 @@
 #include "cli/budget_options.hpp"
 #include "cli/build_options.hpp"
 #include "cli/commands.hpp"
+#include "cli/measure_options.hpp"
 #include "cli/rule_options.hpp"
 #include "flow/output/design_directory.hpp"
+#include "flow/split.hpp"
 #include "support/log.hpp"
 
 namespace weft::cli {
@@ -16,26 +19,82 @@ struct CompileArguments {
     RuleArguments rules;
     BuildOptions build;
     Budget budget;
+    bool split = false;
+    MeasureOptions measure;
     std::string directory;
     std::optional<double> clock_mhz;
 };
 
-void run_compile(CompileArguments& arguments) {
-    if (arguments.directory.empty()) throw CLI::RequiredError("--output");
-    const RuleSet rules = load_rules(arguments.rules, arguments.build);
-    const Design design = build_design(rules, arguments.build);
-    const RuleSources sources = {arguments.rules.paths, arguments.rules.options,
-                                 std::move(arguments.rules.texts)};
-    write_design_directory(arguments.directory, design, rules, sources, arguments.clock_mhz);
+std::vector<RuleSet> parts_to_build(RuleSet rules, const CompileArguments& arguments) {
+    std::vector<RuleSet> parts;
+    if (!arguments.split || !arguments.budget.max_luts) {
+        parts.push_back(std::move(rules));
+        return parts;
+    }
+    Split split = split_rules(rules, arguments.build, *arguments.budget.max_luts);
+    if (split.too_large == no_rule) return std::move(split.parts);
+    const Rule& rule = rules.rules[split.too_large];
+    log::error(fmt::format("weft: budget missed: a top with only rule {} ({}) is already above --max-luts",
+                           rule.id, to_string(rule.where)));
+    throw CheckFailed();
+}
 
+std::filesystem::path part_directory(const CompileArguments& arguments, std::size_t index) {
+    const std::filesystem::path directory = arguments.directory;
+    return arguments.split ? directory / fmt::format("part-{}", index + 1) : directory;
+}
+
+void log_written(const std::filesystem::path& directory, const Design& design, const RuleSet& rules) {
     const PartEstimate& top = design.estimate.top;
     log::info(fmt::format(
         "wrote {}: {}, for {} rule{} at stride {}\n"
         "estimate for {}: {} LUTs, {} flip-flops, {} block RAMs, {:.0f} MHz; more in estimate.txt",
-        arguments.directory, design.options.top, rules.rules.size(), rules.rules.size() == 1 ? "" : "s",
+        directory.string(), design.options.top, rules.rules.size(), rules.rules.size() == 1 ? "" : "s",
         design.options.stride, design.options.target, top.resources.luts, top.resources.ffs,
         top.resources.bram18, top.fmax_mhz));
-    enforce_budget(figures_of(design), arguments.budget);
+}
+
+void measure_and_judge(const std::vector<Design>& designs, const CompileArguments& arguments) {
+    const std::vector<Measured> measured = measure(designs, arguments.measure, Parts::top);
+    Figures worst = figures_of(designs.front(), measured.front());
+    for (std::size_t i = 0; i < designs.size(); ++i) {
+        const Figures figures = figures_of(designs[i], measured[i]);
+        const std::string name = part_directory(arguments, i).string();
+        if (figures.size_is_measured) {
+            log::info(fmt::format("{} by Yosys: {} LUTs, {} flip-flops, {} block RAMs", name,
+                                  figures.resources.luts, figures.resources.ffs, figures.resources.bram18));
+        }
+        if (figures.clock_is_measured)
+            log::info(fmt::format("{} by nextpnr: {:.0f} MHz", name, figures.fmax_mhz));
+        worst.resources.luts = std::max(worst.resources.luts, figures.resources.luts);
+        worst.fmax_mhz = std::min(worst.fmax_mhz, figures.fmax_mhz);
+    }
+    require_success(measured);
+    enforce_budget(worst, arguments.budget);
+}
+
+void run_compile(CompileArguments& arguments) {
+    if (arguments.directory.empty()) throw CLI::RequiredError("--output");
+    const std::vector<RuleSet> parts =
+        parts_to_build(load_rules(arguments.rules, arguments.build), arguments);
+    std::vector<Design> designs;
+    designs.reserve(parts.size());
+    for (const RuleSet& part : parts) designs.push_back(build_design(part, arguments.build));
+
+    RuleSources sources = {arguments.rules.paths, arguments.rules.options, std::move(arguments.rules.texts)};
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        sources.part_ids.clear();
+        if (arguments.split)
+            std::ranges::transform(parts[i].rules, std::back_inserter(sources.part_ids), &Rule::id);
+        write_design_directory(part_directory(arguments, i), designs[i], parts[i], sources,
+                               arguments.clock_mhz);
+        log_written(part_directory(arguments, i), designs[i], parts[i]);
+    }
+    for (std::size_t i = parts.size(); arguments.split && exists(part_directory(arguments, i)); ++i) {
+        log::warning(fmt::format("weft: warning: {} is not a part of this split, and is left as it is",
+                                 part_directory(arguments, i).string()));
+    }
+    measure_and_judge(designs, arguments);
 }
 
 }  // namespace
@@ -53,9 +112,16 @@ void add_compile_command(CLI::App& app) {
         ->check(CLI::Range(0.001, 2000.0));
     add_build_options(command, arguments->build);
     add_budget_options(command, arguments->budget);
+    command
+        .add_flag("--split", arguments->split,
+                  "Divide the rules among DIR/part-1, part-2 and so on, each within --max-luts")
+        ->needs("--max-luts")
+        ->group("Budget");
+    add_measure_options(command, arguments->measure);
     command.footer(R"(Examples:
   weft compile rules.regex -o matcher --stride 8
-  weft compile web.rules -o ids --stride 4 --target ecp5 --top web_ids --skip-unsupported)");
+  weft compile web.rules -o ids --stride 4 --target ecp5 --top web_ids --skip-unsupported
+  weft compile many.regex -o parts --max-luts 20000 --split --synth)");
     command.callback([arguments] { run_compile(*arguments); });
 }
 

@@ -8,6 +8,7 @@
 #include "cli/input_options.hpp"
 #include "cli/rule_options.hpp"
 #include "flow/output/design_directory.hpp"
+#include "flow/split.hpp"
 #include "flow/tables/image.hpp"
 #include "sim/sim.hpp"
 #include "support/log.hpp"
@@ -49,6 +50,7 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
     const std::optional<std::string> input = split_operands(arguments.operands, arguments.rules);
     RuleArguments& given = arguments.rules;
     std::optional<Rtl> rtl;
+    std::vector<std::uint32_t> part_ids;
     if (given.paths.size() == 1 && std::filesystem::is_directory(given.paths.front())) {
         CompiledDesign compiled =
             (arguments.image ? read_reloadable_design : read_design_directory)(given.paths.front());
@@ -59,6 +61,7 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
             compiled.sources = image_sources(arguments.options.simulator.image, *arguments.image, compiled);
         }
         given = {compiled.sources.paths, compiled.sources.options, std::move(compiled.sources.texts)};
+        part_ids = compiled.sources.part_ids;
         rtl = std::move(compiled.rtl);
     } else if (arguments.image) {
         throw InputError("bad-option",
@@ -66,7 +69,8 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
     } else if (arguments.options.output == OutputFormat::bed) {
         given.options.separate_strands |= given.options.both_strands;
     }
-    const RuleSet rules = load_rules(given, arguments.build);
+    RuleSet rules = load_rules(given, arguments.build);
+    if (!part_ids.empty()) rules = rules_with_ids(std::move(rules), part_ids);
     if (!rtl) rtl = rtl_of(build_design(rules, arguments.build));
     if (!sim(rules, *rtl, input, arguments.options)) throw CheckFailed{};
 }

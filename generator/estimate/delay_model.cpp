@@ -42,7 +42,8 @@ double DelayModel::routing(std::uint32_t readers) const {
 }
 
 double DelayModel::period(unsigned levels) const {
-    constexpr std::uint32_t control_readers = 64;
+    // Fitted so that iCE40 tops lie in the middle of the range in which nextpnr places them.
+    constexpr std::uint32_t control_readers = 112;
     return std::max(shortest_period, clock_to_out + (levels * (routing(control_readers) + lut)) + setup);
 }
 

@@ -1,4 +1,4 @@
-#include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -249,6 +249,37 @@ TEST_F(Reports, SlurmRunsTheJobsAndAnInterruptCancelsThem) {
     ASSERT_EQ(ran.status, 0) << ran.err;
     EXPECT_EQ(Json::parse(scratch.read("found.json"))["front"][0]["synth"]["top"]["luts"], 123);
     EXPECT_THAT(scratch.read("slurm/jobs.txt"), HasSubstr("Name=weft-top-stride"));
+}
+
+TEST_F(Reports, ASplitKeepsEveryRuleOnceAndFamiliesTogether) {
+    const Words families = {"the first family has a long opening",
+                            "Another one, WHICH (is|was) longer still"};
+    std::string rules;
+    for (std::size_t i = 0; i < 8; ++i) rules += fmt::format("/{}{}/\n", families[i % 2], i);
+    scratch.write("r.regex", rules);
+    const int whole = json("report", {"--stride", "8"})["estimate"]["top"]["luts"];
+    const Words compile = {"compile", "r.regex", "--stride", "8", "-o", "out", "--split", "--max-luts"};
+    // A rule of the other family costs far more than this.
+    const Ran ran = scratch.weft(compile + Words{std::to_string(whole - 60)});
+    ASSERT_EQ(ran.status, 0) << ran.err;
+
+    std::set<std::vector<int>> parts;
+    for (const char* part : {"out/part-1", "out/part-2"}) {
+        const Json manifest = Json::parse(scratch.read(fmt::format("{}/manifest.json", part)));
+        EXPECT_LE(manifest["estimate"]["top"]["luts"], whole - 60);
+        std::vector<int> ids;
+        for (const Json& rule : manifest["rules"]) ids.push_back(rule["id"]);
+        parts.insert(ids);
+    }
+    EXPECT_EQ(parts, (std::set<std::vector<int>>{{1, 3, 5, 7}, {2, 4, 6, 8}}));
+    // A part's reference has only its own rules.
+    scratch.write("in", families[0] + "0 Another one, WHICH is longer still1");
+    const Ran simulated = scratch.weft({"sim", "out/part-2", "in"});
+    EXPECT_EQ(simulated.status, 0) << simulated.err;
+
+    const Ran hopeless = scratch.weft(compile + Words{"10"});
+    EXPECT_EQ(hopeless.status, 1);
+    EXPECT_THAT(hopeless.err, HasSubstr("only rule"));
 }
 
 TEST_F(Reports, YosysAndNextpnrAgreeWithTheEstimate) {

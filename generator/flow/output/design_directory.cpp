@@ -93,6 +93,7 @@ void write_design_directory(const fs::path& directory, const Design& design, con
     for (const VerilogFile& file : design.files) files.push_back({"rtl/" + file.name, file.text});
     files.push_back({"estimate.txt", report_text(design, rules)});
     Manifest manifest = {design.options, sources.paths, sources.options, copy_sources(sources.texts, files)};
+    manifest.part_ids = sources.part_ids;
 
     const Digests earlier = earlier_files(directory);
     std::erase_if(files, [&](const OutputFile& file) { return !claim(directory, file, earlier); });
@@ -112,7 +113,7 @@ void write_design_directory(const fs::path& directory, const Design& design, con
 CompiledDesign read_design_directory(const fs::path& directory) {
     const Manifest manifest = read_manifest(directory);
     CompiledDesign compiled = {manifest.build,
-                               {manifest.rule_paths, manifest.reading},
+                               {manifest.rule_paths, manifest.reading, {}, manifest.part_ids},
                                {manifest.build.top, manifest.build.stride},
                                manifest.tables};
     for (const SourceCopy& source : manifest.sources) {

@@ -17,6 +17,7 @@ struct RuleSources {
     std::vector<std::string> paths;
     ReadOptions options;
     RuleTexts texts;
+    std::vector<std::uint32_t> part_ids;  ///< If there are any, only the rules with these ids are meant.
 };
 
 /// Writes all of it or nothing. What an earlier compile wrote, and nobody has changed since, goes if it is no

@@ -132,6 +132,7 @@ Manifest parse(const std::string& text, const std::string& file) {
     if (json.contains("tables"))
         manifest.tables = tables_from_json(json.at("tables").dump(), file, manifest.build.tables);
     validate(manifest.build);
+    manifest.part_ids = reading.value("part_ids", manifest.part_ids);
     for (const Json& source : reading.at("sources")) {
         manifest.sources.push_back(
             {source.at("path"), source.at("name"), inner_path(source.at("copy"), file)});
@@ -149,6 +150,7 @@ std::string manifest_text(const Manifest& manifest, const Design& design, const 
     for (const SourceCopy& source : manifest.sources) {
         reading["sources"].push_back({{"path", source.path}, {"name", source.name}, {"copy", source.copy}});
     }
+    if (!manifest.part_ids.empty()) reading["part_ids"] = manifest.part_ids;
     Json files = Json::array();
     for (const auto& [path, digest] : manifest.digests) files.push_back({{"path", path}, {"digest", digest}});
 

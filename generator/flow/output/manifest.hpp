@@ -30,6 +30,7 @@ struct Manifest {
     std::vector<SourceCopy> sources;
     std::map<std::string, std::string> digests;  ///< Of each file that was written, by its path.
     std::optional<TableSummary> tables;
+    std::vector<std::uint32_t> part_ids;  ///< Of a split design's rules; empty if it has all that were read.
 };
 
 [[nodiscard]] std::string manifest_text(const Manifest& manifest, const Design& design, const RuleSet& rules);
