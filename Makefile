@@ -20,9 +20,17 @@ test:
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
 # make bench CORPUS=DIR: docs/architecture.md says what DIR holds.
-bench: all
-	@scripts/install-packages run test
-	benchmarks/area.py $(BUILD)/weft $(CORPUS)
+bench:
+	@test -d "$(CORPUS)" || { echo "usage: make bench CORPUS=DIR" >&2; exit 2; }
+	@scripts/install-packages build run test bench
+	@$(MAKE) --no-print-directory configure TESTS=ON
+	@cmake --build $(BUILD) -j $(JOBS)
+	@set -e; for script in area clock estimates weights tables toolbox; do \
+	    benchmarks/$$script.py $(BUILD)/weft "$(CORPUS)"; done
+	benchmarks/chain_bounds.py $(BUILD)/weft
+	benchmarks/prosite_emboss.py $(BUILD)/weft
+	$(BUILD)/benchmarks/hyperscan_benchmark $(BUILD)/weft "$(CORPUS)"
+	$(BUILD)/benchmarks/packed_automata_benchmark
 
 lint: all
 	@scripts/install-packages run test lint

@@ -30,10 +30,9 @@ Wire NetlistBuilder::lut(TruthTable table, Bus inputs) {
     if (function.inputs.empty()) return Wire{}.inverted_if(inverted);
     if (function.inputs.size() == 1) return function.inputs[0].inverted_if(inverted);
 
-    const std::int32_t delay = factor_delay(function.inputs);
     const auto [entry, is_new] = known_.try_emplace(function, static_cast<CellId>(netlist_.cells.size()));
     if (is_new) add({.kind = Cell::Kind::lut, .function = std::move(function)});
-    return {entry->second, delay, inverted};
+    return {entry->second, 0, inverted};
 }
 
 Bus NetlistBuilder::instantiate(Instance instance, Bus inputs) {

@@ -6,7 +6,7 @@
 
 namespace weft {
 
-/// Makes a netlist cell by cell. Constants fold, and a function that exists already, at any delay, is reused.
+/// Makes a netlist cell by cell. Constants fold, and a function that exists already is reused.
 /// Nobody need think of registers or of filling LUTs: pack_luts() and schedule() see to both.
 class NetlistBuilder {
 public:

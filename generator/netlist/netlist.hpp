@@ -27,6 +27,9 @@ struct Label {
     std::string role;  ///< A lower-case word, for the signal's name.
     Origin origin;
     std::string note;  ///< For a comment and for reports; any text.
+    /// Its LUTs are the lanes of one stream. They run on the same clock, which keeps the Verilog in whole
+    /// vectors.
+    bool in_step = false;
 };
 
 struct Port {

@@ -39,7 +39,9 @@ std::vector<Bus> widen(const StreamGraph& graph, std::span<const Stream> roots, 
     for (const std::uint32_t id : order) {
         const StreamNode& node = graph.nodes[id];
         const std::vector<Stream>& operands = node.function.inputs;
-        builder.label(graph.labels[node.label]);
+        Label label = graph.labels[node.label];
+        label.in_step = node.kind == StreamNode::Kind::table;
+        builder.label(std::move(label));
         if (node.kind == StreamNode::Kind::block)
             block_results[id] = graph.wideners[node.index](builder, buses(operands));
         if (node.kind == StreamNode::Kind::result) lanes[id] = block_results[operands[0].node][node.index];

@@ -17,9 +17,10 @@ struct Moment {
 };
 
 struct EarliestSchedule {
-    /// The cells that can only move together, which are loops and instances with their results, and all other
-    /// cells singly. Each unit comes after those that it reads.
+    /// The cells that move together: a loop, an instance with its results, the lanes of a stream, or a single
+    /// cell. Each unit comes after those that it reads.
     PackedLists units;
+    std::vector<bool> is_flat;      ///< By unit: none of its cells reads another.
     std::vector<unsigned> weights;  ///< By cell, the levels that it counts for.
     std::vector<Moment> moments;    ///< By cell.
 };

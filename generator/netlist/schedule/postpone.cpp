@@ -71,7 +71,7 @@ public:
         }
     }
 
-    std::vector<std::int32_t> plan() {
+    Plan plan() {
         for (std::uint32_t unit = 0; unit < curves_.size(); ++unit) curves_[unit] = input_costs(unit);
         choose_all();
         return postponed_;
@@ -95,7 +95,7 @@ private:
 
     [[nodiscard]] bool is_shared(CellId id) const {
         return readers_[id] > 1 || netlist_.cells[id].kind == Cell::Kind::input ||
-               earliest_.units[unit_of_[id]].size() > 1;
+               !earliest_.is_flat[unit_of_[id]];
     }
 
     [[nodiscard]] float line_cost(std::int32_t stages) const {
@@ -142,7 +142,8 @@ private:
     }
 
     void add_private_input(CostCurve& costs, Wire wire) const {
-        const CostCurve& source = curves_[unit_of_[wire.node]];
+        CostCurve source = curves_[unit_of_[wire.node]];
+        for (float& cost : source) cost /= static_cast<float>(earliest_.units[unit_of_[wire.node]].size());
         // The cheapest way to have the value at each time: made then, or a flip-flop after it was had before.
         CostCurve had = source;
         for (std::int32_t time = 1; time < horizon; ++time)
@@ -185,8 +186,9 @@ private:
         std::int32_t latest = horizon - 1;
         for (const CellId id : cells) {
             if (netlist_.cells[id].kind == Cell::Kind::input || id == 0) return 0;
-            // A single cell that is postponed can have all its inputs registered.
-            const unsigned level = cells.size() == 1 ? earliest_.weights[id] : earliest_.moments[id].level;
+            // A flat unit that is postponed can have all its inputs registered.
+            const unsigned level =
+                earliest_.is_flat[unit] ? earliest_.weights[id] : earliest_.moments[id].level;
             latest = std::min(latest, demands[id].slack - (level + demands[id].levels > max_levels_ ? 1 : 0));
         }
         std::int32_t best = 0;
@@ -213,16 +215,15 @@ private:
     std::vector<CostCurve> curves_;  ///< By unit: input_costs().
     std::vector<CostCurve> prices_;  ///< By shared net: what a reader pays for each depth.
     std::vector<std::uint32_t> price_index_;
-    std::vector<std::int32_t> postponed_;
+    Plan postponed_;
 };
 
 }  // namespace
 
-std::vector<std::vector<std::int32_t>> postponement_plans(const Netlist& netlist,
-                                                          const EarliestSchedule& earliest,
-                                                          const Target& target, unsigned max_levels) {
+std::vector<Plan> postponement_plans(const Netlist& netlist, const EarliestSchedule& earliest,
+                                     const Target& target, unsigned max_levels) {
     Postponer postponer(netlist, earliest, target, max_levels);
-    std::vector<std::vector<std::int32_t>> plans;
+    std::vector<Plan> plans;
     for (const float optimism : {1.0F, 5.0F}) {
         postponer.guess_prices(optimism);
         plans.push_back(postponer.plan());
