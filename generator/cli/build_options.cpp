@@ -43,7 +43,7 @@ void add_engine_options(CLI::App& command, BuildOptions& options) {
                   "Add an AXI4-Lite port for 'weft image' to replace the rules")
         ->group("Tables");
     add("--spare", tables.spare_percent, "The room for later rules, as a percentage of what these need", 0,
-        10'000);
+        1000);
 }
 
 }  // namespace
