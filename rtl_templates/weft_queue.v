@@ -27,13 +27,17 @@ module weft_queue #(
         .clk(clk), .write_address(write_q), .write_data(in_data),
         .read(read), .read_address(read_q), .read_data(out_data));
 
+    // `go ? to : from`, in a form that synthesis does not turn into a clock enable. On iCE40 an enable must be
+    // joined with the reset by a further LUT, and is slow to route.
+    function [ADDRESS_BITS-1:0] moved(input [ADDRESS_BITS-1:0] from, input [ADDRESS_BITS-1:0] to, input go);
+        moved = (to & {ADDRESS_BITS{go}}) | (from & {ADDRESS_BITS{!go}});
+    endfunction
+
     always @(posedge clk) begin
-        if (push) write_q <= write_q + ONE;
+        write_q <= moved(write_q, write_q + ONE, push);
         if (commit) committed_q <= write_q;
-        if (pop) begin
-            read_q <= after_read_q;
-            after_read_q <= after_read_q + ONE;
-        end
+        read_q <= moved(read_q, after_read_q, pop);
+        after_read_q <= moved(after_read_q, after_read_q + ONE, pop);
         available <= pop ? after_read_q != committed_q : read_q != committed_q;
 
         // `room` is two clocks late, and the slot at write_q must stay free, so the last four count as full.
