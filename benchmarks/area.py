@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints Weft's area, as Yosys maps it to 7-series LUTs, beside other generators' and beside the targets."""
+"""Prints Weft's area in 7-series LUTs, by Yosys, beside other generators' and the targets."""
 
 import statistics
 import tempfile
@@ -14,12 +14,14 @@ RULE_SETS = ["snort-200", "dotstar-300", "clamav-100", "protomata-300", "repeats
 def against_vasim(work: Workloads, pool: ThreadPoolExecutor) -> None:
     print("The core at stride 1\ncase             area    luts     ffs   VASim  ratio")
     ratios = []
-    for case, ours in zip(RULE_SETS, pool.map(lambda case: work.area(work.rules(f"{case}.regex")), RULE_SETS)):
+    areas = pool.map(lambda case: work.area(work.rules(f"{case}.regex")), RULE_SETS)
+    for case, ours in zip(RULE_SETS, areas):
         peer = work.peer_area(case)
         ratios.append(ours.area / peer)
         print(f"{case:<14}{ours.area:>7}{ours.luts:>8}{ours.ffs:>8}{peer:>8}{ratios[-1]:>7.3f}", flush=True)
     mean = statistics.geometric_mean(ratios)
-    print(f"geometric mean {mean:.3f} ({verdict(mean, 0.30)}), worst {max(ratios):.3f} ({verdict(max(ratios), 0.6)})")
+    print(f"geometric mean {mean:.3f} ({verdict(mean, 0.30)})")
+    print(f"worst {max(ratios):.3f} ({verdict(max(ratios), 0.6)})")
 
 
 def against_peers(work: Workloads, pool: ThreadPoolExecutor) -> None:
@@ -30,11 +32,14 @@ def against_peers(work: Workloads, pool: ThreadPoolExecutor) -> None:
         ("levenshtein.anml", 2, "levenshtein@2", "Grapefruit", 1.0),
     ]
     designs = {row[:2] for row in rows}
-    areas = {(name, stride): pool.submit(work.area, work.rules(name), [f"--stride={stride}"]) for name, stride in designs}
-    print("The core against other generators\nrules              stride    area  peer           area  ratio")
+    areas = {(name, stride): pool.submit(work.area, work.rules(name), [f"--stride={stride}"])
+             for name, stride in designs}
+    print("The core against other generators")
+    print("rules              stride    area  peer           area  ratio")
     for name, stride, case, generator, most in rows:
         ours, peer = areas[name, stride].result().area, work.peer_area(case)
-        print(f"{name:<19}{stride:>6}{ours:>8}  {generator:<11}{peer:>8}{ours / peer:>7.3f}  {verdict(ours / peer, most)}")
+        print(f"{name:<19}{stride:>6}{ours:>8}  {generator:<11}{peer:>8}{ours / peer:>7.3f}  "
+              f"{verdict(ours / peer, most)}", flush=True)
 
 
 def by_stride(work: Workloads, pool: ThreadPoolExecutor) -> None:
@@ -44,17 +49,21 @@ def by_stride(work: Workloads, pool: ThreadPoolExecutor) -> None:
         with tempfile.NamedTemporaryFile(suffix=".regex") as rules:
             rules.writelines(work.rules(f"{case}.regex").read_bytes().splitlines(keepends=True)[:50])
             rules.flush()
-            areas = list(pool.map(lambda stride: work.area(Path(rules.name), [f"--stride={stride}"]).area, strides))
+            path = Path(rules.name)
+            areas = list(pool.map(lambda stride: work.area(path, [f"--stride={stride}"]).area, strides))
         for stride, area in zip(strides, areas):
             growth = area / stride / areas[0]
-            print(f"{case:<14}{stride:>6}{area:>8}{area / stride:>8.0f}{growth:>15.2f}  {verdict(growth, 1.25)}")
+            print(f"{case:<14}{stride:>6}{area:>8}{area / stride:>8.0f}{growth:>15.2f}  "
+                  f"{verdict(growth, 1.25)}", flush=True)
 
 
 def encoder_share(work: Workloads, pool: ThreadPoolExecutor) -> None:
     rules = work.rules("dotstar-300.regex")
-    core, top = pool.map(lambda module: work.area(rules, ["--stride=4"], module).area, ["weft_matcher_core", "weft_matcher"])
+    modules = ["weft_matcher_core", "weft_matcher"]
+    core, top = pool.map(lambda module: work.area(rules, ["--stride=4"], module).area, modules)
     share = (top - core) / top
-    print(f"dotstar-300 at stride 4: core {core}, the rest {top - core}, which is {share:.3f} of the top ({verdict(share, 1 / 3)})")
+    print(f"dotstar-300 at stride 4: core {core}, the rest {top - core}, which is {share:.3f} of the top "
+          f"({verdict(share, 1 / 3)})")
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from workloads import Workloads, argument_parser, run, verdict, workloads
+from workloads import Workloads, print_tables, run, verdict
 
 RULE_SETS = ["clamav-100", "snort-200", "dotstar-300", "protomata-300", "repeats-40"]
 ENCODINGS = ["dense", "stretched", "zip", "succinct"]
@@ -76,16 +76,5 @@ def reload_time(work: Workloads) -> None:
             print(f"{encoding:<10} compile {compiling:.1f} s, image {imaging:.1f} s ({verdict(ratio, 2)})")
 
 
-def main() -> None:
-    tables = {"sizes": sizes, "estimates": estimates, "clock": clock, "reload": reload_time}
-    parser = argument_parser(__doc__)
-    parser.add_argument("--table", action="append", choices=tables, help="print only this table")
-    arguments = parser.parse_args()
-    work = workloads(arguments)
-    for name in arguments.table or tables:
-        tables[name](work)
-        print(flush=True)
-
-
 if __name__ == "__main__":
-    main()
+    print_tables(__doc__, {"sizes": sizes, "estimates": estimates, "clock": clock, "reload": reload_time})

@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from workloads import Workloads, argument_parser, run, verdict, workloads
+from workloads import Workloads, print_tables, run, verdict
 
 Edges = set[tuple[int, int]]
 SIZES = [20, 80, 200]
@@ -67,16 +67,5 @@ def against_vasim(work: Workloads) -> None:
               f"{verdict(ours.area / peer, most)}")
 
 
-def main() -> None:
-    tables = {"development": table_1, "area": against_vasim}
-    parser = argument_parser(__doc__)
-    parser.add_argument("--table", action="append", choices=tables, help="print only this table")
-    arguments = parser.parse_args()
-    work = workloads(arguments)
-    for name in arguments.table or tables:
-        tables[name](work)
-        print(flush=True)
-
-
 if __name__ == "__main__":
-    main()
+    print_tables(__doc__, {"development": table_1, "area": against_vasim})

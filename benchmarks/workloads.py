@@ -8,7 +8,7 @@ import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, Callable, Mapping, Sequence
 
 MEMORY_LIMIT = 10 << 30
 TIME_LIMIT_S = 3600
@@ -34,7 +34,8 @@ class Workloads:
 
     def peer_area(self, case: str) -> int:
         with open(self.folder / "peers.tsv", newline="") as table:
-            return next(int(row["area"]) for row in csv.DictReader(table, delimiter="\t") if row["case"] == case)
+            rows = csv.DictReader(table, delimiter="\t")
+            return next(int(row["area"]) for row in rows if row["case"] == case)
 
     def report(self, rules: Path, options: Sequence[str]) -> Any:
         """What `weft report --json` prints."""
@@ -49,7 +50,8 @@ class Workloads:
 
 
 def run(command: Sequence[str | Path]) -> str:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, timeout=TIME_LIMIT_S).stdout
+    ran = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, timeout=TIME_LIMIT_S)
+    return ran.stdout
 
 
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
@@ -60,9 +62,21 @@ def argument_parser(description: str | None) -> argparse.ArgumentParser:
 
 
 def workloads(arguments: argparse.Namespace) -> Workloads:
-    """Also caps the memory of this process and of the tools that it starts."""
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_LIMIT, MEMORY_LIMIT))
+    """Also caps the memory of this process and of the tools that it starts, unless that is done."""
+    if resource.getrlimit(resource.RLIMIT_AS)[0] == resource.RLIM_INFINITY:
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_LIMIT, MEMORY_LIMIT))
     return Workloads(arguments.weft.resolve(), arguments.folder.resolve())
+
+
+def print_tables(description: str | None, tables: Mapping[str, Callable[[Workloads], None]]) -> None:
+    """The whole of a script that prints all of `tables`, or those that --table names."""
+    parser = argument_parser(description)
+    parser.add_argument("--table", action="append", choices=tables, help="print only this table")
+    arguments = parser.parse_args()
+    work = workloads(arguments)
+    for name in arguments.table or tables:
+        tables[name](work)
+        print(flush=True)
 
 
 def verdict(figure: float, most: float) -> str:
