@@ -43,7 +43,8 @@ Netlist fold_constants(Netlist netlist) {
         return changed;
     };
     for (Cell& cell : netlist.cells) {
-        if (fold(cell.function.inputs) && cell.kind == Cell::Kind::lut) cell.function = simplified(cell.function);
+        if (fold(cell.function.inputs) && cell.kind == Cell::Kind::lut)
+            cell.function = simplified(cell.function);
     }
     for (Output& output : netlist.outputs) fold(output.bits);
     return sweep(std::move(netlist));

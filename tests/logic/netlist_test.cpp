@@ -18,7 +18,9 @@ Function<Netlist> random_function(std::mt19937_64& random, unsigned nodes) {
     const auto inputs = static_cast<unsigned>(random() % 5);
     Function<Netlist> function{random_table(random, inputs)};
     for (unsigned i = 0; i < inputs; ++i) {
-        function.inputs.push_back(Wire{static_cast<CellId>(random() % nodes)}.delayed(static_cast<int>(random() % 2)).inverted_if(random() % 2 == 0));
+        function.inputs.push_back(Wire{static_cast<CellId>(random() % nodes)}
+                                      .delayed(static_cast<int>(random() % 2))
+                                      .inverted_if(random() % 2 == 0));
     }
     return function;
 }
@@ -39,8 +41,12 @@ TEST(Function, KeepsItsValueWhenSimplifiedOrInlined) {
         const Function<Netlist> inner = random_function(random, 3);
         const Function<Netlist> outer = random_function(random, 4);
         const std::uint64_t history = random();
-        const auto leaf = [&](CellId node, int delay) { return ((history >> ((4 * node) + delay)) & 1U) != 0; };
-        const auto value = [&](CellId node, int delay) { return node == 3 ? evaluate(inner, delay, leaf) : leaf(node, delay); };
+        const auto leaf = [&](CellId node, int delay) {
+            return ((history >> ((4 * node) + delay)) & 1U) != 0;
+        };
+        const auto value = [&](CellId node, int delay) {
+            return node == 3 ? evaluate(inner, delay, leaf) : leaf(node, delay);
+        };
 
         const Function<Netlist> simple = simplified(outer);
         ASSERT_EQ(evaluate(simple, 0, value), evaluate(outer, 0, value));
@@ -57,7 +63,8 @@ TEST(StrongComponents, AreTheMutuallyReachableNodesWithSourcesLast) {
         std::vector<std::vector<std::uint32_t>> edges(nodes);
         std::vector<std::uint32_t> reach(nodes);
         for (std::uint32_t node = 0; node < nodes; ++node) reach[node] = 1U << node;
-        for (int edge = 0; edge < 16; ++edge) edges[random() % nodes].push_back(static_cast<std::uint32_t>(random() % nodes));
+        for (int edge = 0; edge < 16; ++edge)
+            edges[random() % nodes].push_back(static_cast<std::uint32_t>(random() % nodes));
         for (std::uint32_t step = 0; step < nodes * nodes; ++step) {
             for (const std::uint32_t to : edges[step % nodes]) reach[step % nodes] |= reach[to];
         }
@@ -68,7 +75,8 @@ TEST(StrongComponents, AreTheMutuallyReachableNodesWithSourcesLast) {
             for (const std::uint32_t node : components[index]) place[node] = index;
         }
         for (std::uint32_t from = 0; from < nodes; ++from) {
-            for (std::uint32_t to = 0; to < nodes; ++to) ASSERT_EQ(place[from] == place[to], reach[from] == reach[to]);
+            for (std::uint32_t to = 0; to < nodes; ++to)
+                ASSERT_EQ(place[from] == place[to], reach[from] == reach[to]);
             for (const std::uint32_t to : edges[from]) ASSERT_LE(place[to], place[from]);
         }
     }
@@ -85,7 +93,8 @@ TEST(StrongComponents, TakeAChainOfAnyLength) {
 
 TEST(Timer, IsAtMostTwoBitsWiderThanABinaryCounter) {
     for (const std::uint32_t beats : {2U, 3U, 4U, 255U, 256U, 1000U, 4096U, 65535U}) {
-        EXPECT_LE(timer_instance(beats, find_target("xc7")).parameters[0].second, std::bit_width(beats) + 2) << beats;
+        EXPECT_LE(timer_instance(beats, find_target("xc7")).parameters[0].second, std::bit_width(beats) + 2)
+            << beats;
     }
 }
 

@@ -12,8 +12,10 @@ constexpr unsigned spare_beats = 4;
 
 std::uint64_t blocks_for(unsigned width, unsigned address_bits, const Target& target) {
     const std::uint64_t words = std::uint64_t{1} << address_bits;
-    const std::uint64_t deepest = std::min<std::uint64_t>(words, target.block_ram.bits / target.block_ram.narrowest);
-    const std::uint64_t block_width = std::min<std::uint64_t>(target.block_ram.widest, target.block_ram.bits / deepest);
+    const std::uint64_t deepest =
+        std::min<std::uint64_t>(words, target.block_ram.bits / target.block_ram.narrowest);
+    const std::uint64_t block_width =
+        std::min<std::uint64_t>(target.block_ram.widest, target.block_ram.bits / deepest);
     return (words / deepest) * ((width + block_width - 1) / block_width);
 }
 
@@ -25,7 +27,9 @@ Instance delay_ram(unsigned width, unsigned beats, const Target& target) {
             .outputs = {{"out", width}},
             .clocked = true,
             .latency = beats,
-            .cost = {.luts = 2 * address_bits, .ffs = address_bits, .bram18 = blocks_for(width, address_bits, target)}};
+            .cost = {.luts = 2 * address_bits,
+                     .ffs = address_bits,
+                     .bram18 = blocks_for(width, address_bits, target)}};
 }
 
 }  // namespace
@@ -48,9 +52,10 @@ void store_long_delays(StreamGraph& graph, std::span<const Stream> roots) {
             const auto [entry, is_new] = stored.try_emplace({operand.node, ram.latency});
             if (is_new) {
                 graph.label({"delay", graph.labels[graph.nodes[id].label].origin});
-                entry->second = graph.block({{operand.node}}, 1, [=](NetlistBuilder& builder, const std::vector<Bus>& in) {
-                    return std::vector<Bus>{builder.instantiate(ram, in[0])};
-                })[0];
+                entry->second = graph.block({{operand.node}}, 1,
+                                            [=](NetlistBuilder& builder, const std::vector<Bus>& in) {
+                                                return std::vector<Bus>{builder.instantiate(ram, in[0])};
+                                            })[0];
             }
             graph.nodes[id].function.inputs[i] = operand.through(entry->second);
         }

@@ -1,10 +1,10 @@
 #include "backend/streams/lower.hpp"
 
+#include "backend/streams/long_delays.hpp"
 #include "backend/streams/share_terms.hpp"
 #include "backend/streams/solve_loops.hpp"
 #include "backend/streams/split_gates.hpp"
 #include "backend/streams/widen.hpp"
-#include "backend/streams/long_delays.hpp"
 #include "netlist/fold_constants.hpp"
 #include "netlist/pack_luts.hpp"
 #include "netlist/schedule/schedule.hpp"
