@@ -48,7 +48,8 @@ def estimates(work: Workloads) -> None:
 
 
 def clock(work: Workloads) -> None:
-    for options in [[], ["--reloadable"]]:
+    variants: list[list[str]] = [[], ["--reloadable"]]
+    for options in variants:
         report = work.report(EXAMPLE, [*TABLES, "--encoding=dense", "--device=hx8k", "--place", *options])
         mhz = report["place"]["fmax_mhz"]
         met = "met" if mhz >= 100 else "MISSED"

@@ -23,5 +23,6 @@ foreach(folder IN LISTS folders)
   add_executable(${folder}_tests ${folder_sources})
   target_link_libraries(${folder}_tests PRIVATE weft_test_common GTest::gmock_main)
   gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+    NO_PRETTY_VALUES
     PROPERTIES TIMEOUT 900 ENVIRONMENT "XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/test-cache")
 endforeach()

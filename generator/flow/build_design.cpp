@@ -12,6 +12,7 @@
 #include "estimate/table_estimate.hpp"
 #include "flow/tables/engines.hpp"
 #include "support/log.hpp"
+#include "support/sort_unique.hpp"
 #include "support/version.hpp"
 
 namespace weft {
@@ -77,8 +78,7 @@ Design build_design(const RuleSet& rules, const BuildOptions& options) {
     design.files = write_top(design.ports, options.top, find_target(options.target), header, rules.lane_bits);
     std::ranges::move(core_files(core, rules, design, header), std::back_inserter(design.files));
     // The top and the core may use the same template.
-    std::ranges::sort(design.files, {}, &VerilogFile::name);
-    design.files.erase(std::ranges::unique(design.files, {}, &VerilogFile::name).begin(), design.files.end());
+    sort_unique(design.files, &VerilogFile::name);
     return design;
 }
 

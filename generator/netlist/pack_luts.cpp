@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "netlist/sweep.hpp"
+#include "support/sort_unique.hpp"
 
 namespace weft {
 namespace {
@@ -47,8 +48,7 @@ private:
                                        [&](Wire wire) { return wire.node == id && test(wire); });
         };
         std::erase_if(readers, [&](CellId reader) { return !reads(reader, [](Wire) { return true; }); });
-        std::ranges::sort(readers);
-        readers.erase(std::ranges::unique(readers).begin(), readers.end());
+        sort_unique(readers);
         if (readers.size() > most_readers) return;
 
         std::vector<Function<Netlist>> merged;

@@ -2,15 +2,9 @@
 
 #include <algorithm>
 
+#include "support/sort_unique.hpp"
+
 namespace weft {
-namespace {
-
-void make_set(std::vector<std::uint32_t>& list) {
-    std::ranges::sort(list);
-    list.erase(std::ranges::unique(list).begin(), list.end());
-}
-
-}  // namespace
 
 Automaton rename_states(Automaton automaton, const std::vector<StateId>& keeper) {
     std::vector<State>& states = automaton.states;
@@ -34,9 +28,9 @@ Automaton rename_states(Automaton automaton, const std::vector<StateId>& keeper)
         for (std::vector<StateId>* list : {&state.next, &state.resets}) {
             std::erase_if(*list, [&](StateId id) { return keeper[id] == dropped_state; });
             for (StateId& id : *list) id = number[keeper[id]];
-            make_set(*list);
+            sort_unique(*list);
         }
-        make_set(state.reports);
+        sort_unique(state.reports);
     }
     return automaton;
 }

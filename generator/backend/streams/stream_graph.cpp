@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "support/sort_unique.hpp"
+
 namespace weft {
 namespace {
 
@@ -91,9 +93,8 @@ Stream StreamGraph::intern(StreamNode::Kind kind, Function<StreamGraph> function
 }
 
 void sort_operands(std::vector<Stream>& operands) {
-    std::ranges::sort(operands, {},
-                      [](Stream stream) { return std::tuple(-stream.delay, stream.node, stream.inverted); });
-    operands.erase(std::ranges::unique(operands).begin(), operands.end());
+    sort_unique(operands,
+                [](Stream stream) { return std::tuple(-stream.delay, stream.node, stream.inverted); });
 }
 
 PackedLists needed_components(const StreamGraph& graph, std::span<const Stream> roots) {

@@ -5,13 +5,13 @@
 #include "fsa/core/blame.hpp"
 #include "fsa/core/classes.hpp"
 #include "fsa/core/numbering.hpp"
+#include "support/sort_unique.hpp"
 
 namespace weft::fsa {
 namespace {
 
 std::uint32_t number_subset(Numbering& subsets, std::vector<StateId>& states) {
-    std::ranges::sort(states);
-    states.erase(std::unique(states.begin(), states.end()), states.end());
+    sort_unique(states);
     return subsets.number(states);
 }
 

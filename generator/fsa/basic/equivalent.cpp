@@ -9,6 +9,7 @@
 #include "fsa/core/classes.hpp"
 #include "fsa/core/numbering.hpp"
 #include "fsa/width/rewidth.hpp"
+#include "support/sort_unique.hpp"
 
 namespace weft::fsa {
 namespace {
@@ -62,8 +63,7 @@ private:
 
     void visit(std::vector<StateId> key, std::uint32_t told, Arrival arrival) {
         steps_ += key.size() + 1;
-        std::ranges::sort(key);
-        key.erase(std::unique(key.begin(), key.end()), key.end());
+        sort_unique(key);
         key.push_back(told);
         if (nodes_.number(key) == arrivals_.size()) arrivals_.push_back(arrival);
     }

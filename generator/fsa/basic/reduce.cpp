@@ -5,6 +5,7 @@
 
 #include "fsa/core/inverse.hpp"
 #include "fsa/core/numbering.hpp"
+#include "support/sort_unique.hpp"
 
 namespace weft::fsa {
 namespace {
@@ -36,8 +37,7 @@ public:
                     if (sizes_[blocks_[source]] > 1) suspects.push_back(source);
                 }
             }
-            std::ranges::sort(suspects);
-            suspects.erase(std::unique(suspects.begin(), suspects.end()), suspects.end());
+            sort_unique(suspects);
         }
         return std::move(blocks_);
     }
@@ -95,8 +95,7 @@ Nfa merge_blocks(Nfa nfa, std::span<const std::uint32_t> blocks) {
     for (NfaState& state : merged) merge_parallel_edges(state.edges);
     nfa.states = std::move(merged);
     for (StateId& start : nfa.starts) start = renamed[start];
-    std::ranges::sort(nfa.starts);
-    nfa.starts.erase(std::unique(nfa.starts.begin(), nfa.starts.end()), nfa.starts.end());
+    sort_unique(nfa.starts);
     return nfa;
 }
 

@@ -4,6 +4,8 @@
 #include <map>
 #include <unordered_set>
 
+#include "support/sort_unique.hpp"
+
 namespace weft::fsa {
 namespace {
 
@@ -67,8 +69,7 @@ private:
 }  // namespace
 
 SymbolClasses symbol_classes(const Signature& signature, std::vector<Label> labels, const Budget& budget) {
-    std::ranges::sort(labels);
-    labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
+    sort_unique(labels);
     SymbolClasses result;
     Remains whole = {{0, signature.alphabet}};
     for (const Label label : labels) {

@@ -4,13 +4,14 @@
 
 #include <fmt/core.h>
 
+#include "support/sort_unique.hpp"
+
 namespace weft::fsa {
 
 void unite(Accepts& accepts, const Accepts& more) {
     if (more.empty()) return;
     accepts.insert(accepts.end(), more.begin(), more.end());
-    std::ranges::sort(accepts);
-    accepts.erase(std::unique(accepts.begin(), accepts.end()), accepts.end());
+    sort_unique(accepts);
 }
 
 const Rule* find_rule(const Signature& signature, std::uint32_t id) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/sort_unique.hpp"
+
 namespace weft::fsa {
 namespace {
 
@@ -21,8 +23,7 @@ public:
                                 : make({.kind = Condition::Kind::all_of, .operands = {first, second}});
     }
     ConditionId any(std::vector<ConditionId> operands) {
-        std::ranges::sort(operands);
-        operands.erase(std::unique(operands.begin(), operands.end()), operands.end());
+        sort_unique(operands);
         if (operands.size() == 1 || operands.front() == always) return operands.front();
         return make({.kind = Condition::Kind::any_of, .operands = std::move(operands)});
     }

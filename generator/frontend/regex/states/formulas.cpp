@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "support/sort_unique.hpp"
+
 namespace weft::regex {
 
 Formulas::Formulas() {
@@ -19,8 +21,7 @@ ConditionId Formulas::intern(Condition condition) {
 }
 
 ConditionId Formulas::combine(Condition::Kind kind, std::vector<ConditionId> operands) {
-    std::sort(operands.begin(), operands.end());
-    operands.erase(std::unique(operands.begin(), operands.end()), operands.end());
+    sort_unique(operands);
     return operands.size() == 1 ? operands[0] : intern({.kind = kind, .operands = std::move(operands)});
 }
 

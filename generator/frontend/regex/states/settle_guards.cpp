@@ -4,6 +4,8 @@
 #include <optional>
 #include <tuple>
 
+#include "support/sort_unique.hpp"
+
 namespace weft::regex {
 namespace {
 
@@ -104,8 +106,7 @@ void drop_useless(Automaton& automaton) {
     for (State& state : states) {
         std::erase_if(state.next, useless);
         for (StateId& next : state.next) next = renamed[next];
-        std::sort(state.next.begin(), state.next.end());
-        state.next.erase(std::unique(state.next.begin(), state.next.end()), state.next.end());
+        sort_unique(state.next);
     }
 }
 

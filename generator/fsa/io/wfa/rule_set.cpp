@@ -10,6 +10,7 @@
 #include "fsa/io/wfa/header.hpp"
 #include "fsa/io/wfa/weighted.hpp"
 #include "fsa/rules/broken_state.hpp"
+#include "support/sort_unique.hpp"
 
 namespace weft::fsa {
 namespace {
@@ -85,8 +86,7 @@ private:
         std::vector<std::uint32_t> numbers;
         if (!fields_.take(word)) return numbers;
         while (fields_.at_number()) numbers.push_back(read_one());
-        std::ranges::sort(numbers);
-        numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+        sort_unique(numbers);
         return numbers;
     }
 
