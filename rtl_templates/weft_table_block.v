@@ -19,8 +19,13 @@ module weft_table_block #(
 
     always @(posedge clk) if (read) data <= words[address];
 
-    // Yosys takes quadratic time over one long `initial`, and Verilator would unroll shorter ones than these.
+    // Yosys takes quadratic time over one long `initial`. Verilator makes a single function of all the design's,
+    // which a compiler cannot take if there are thousands of blocks with many each.
+`ifdef VERILATOR
+    localparam RUN = 1 << ADDRESS_BITS;
+`else
     localparam RUN = ADDRESS_BITS < 7 ? 1 << ADDRESS_BITS : 128;
+`endif
 
     genvar first;
     generate

@@ -62,8 +62,8 @@ void NetlistBuilder::bind(Wire forward, Wire value) {
 }
 
 Netlist NetlistBuilder::finish() && {
-    // upright() adds cells, which need no resolving.
-    for (std::size_t id = 0, built = netlist_.cells.size(); id < built; ++id) {
+    // NOLINTNEXTLINE(modernize-loop-convert): upright() adds cells, which would invalidate an iterator.
+    for (CellId id = 0; id < netlist_.cells.size(); ++id) {
         Function<Netlist> function = std::move(netlist_.cells[id].function);
         const bool is_lut = netlist_.cells[id].kind == Cell::Kind::lut;
         bool changed = false;
