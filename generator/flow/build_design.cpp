@@ -28,7 +28,7 @@ MappedCore mapped_core(const RuleSet& rules, const BuildOptions& options) {
     if (options.engine == Engine::table) return map_to_tables(rules, lanes, options);
 
     const CoreOptions logic_options = {
-        {target, lanes, options.max_lut_levels.value_or(target.default_lut_levels)},
+        {target, lanes, options.max_lut_levels.value_or(default_lut_levels(options.stride))},
         {options.max_epsilon_chain, {options.max_transitions}}};
     Core logic = map_core(rules, logic_options);
     if (options.engine == Engine::cheapest) {

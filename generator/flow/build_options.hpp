@@ -22,12 +22,18 @@ inline constexpr std::array<std::string_view, 3> engine_names = {"logic", "table
 /// Throws InputError if there is no such engine.
 [[nodiscard]] Engine find_engine(std::string_view name);
 
+/// Two levels leave synthesis no depth to save by duplicating logic. At wide strides loops take many levels,
+/// and a third saves more in registers than it costs.
+[[nodiscard]] constexpr unsigned default_lut_levels(unsigned stride) {
+    return stride < 16 ? 2 : 3;
+}
+
 /// The user's choices that shape the hardware.
 struct BuildOptions {
     unsigned stride = 1;
     std::string target = "xc7";
     std::string top = "weft_matcher";
-    std::optional<unsigned> max_lut_levels;  ///< Empty means the target's default.
+    std::optional<unsigned> max_lut_levels;  ///< Empty means default_lut_levels().
     std::optional<unsigned> max_epsilon_chain;
     std::uint64_t max_transitions = 1'000'000;  ///< In one weighted rule, once developed.
     std::string device;  ///< Its name in devices(), or empty. It must be of the target.

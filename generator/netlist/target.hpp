@@ -22,7 +22,6 @@ struct Target {
     unsigned lut_inputs;
     unsigned shift_register_depth;  ///< Stages that one LUT can hold; 0 if LUTs cannot shift.
     double ffs_per_lut;             ///< The ratio in which the fabric offers them.
-    unsigned default_lut_levels;    ///< Between registers, unless the user chooses.
     BlockRam block_ram;
 };
 

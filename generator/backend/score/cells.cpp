@@ -36,9 +36,12 @@ bool is_zero(const Number& number) {
 }  // namespace
 
 Scored add_scores(StreamGraph& graph, Addition addition) {
-    auto& [score, step, keep, allowed, highest_sum, shares_mask] = addition;
+    Number& score = addition.score;
+    Number& step = addition.step;
+    const Stream keep = addition.keep;
+    const Stream allowed = addition.allowed;
     const Stream is_negative = step.back();
-    const unsigned sum_bits = bits_for(highest_sum);
+    const unsigned sum_bits = bits_for(addition.highest_sum);
     // Where the step's low bits are zero, the score's pass by the adder.
     Number sum;
     while (!score.empty() && !step.empty() && step.front() == Stream{} && sum.size() + 1 < sum_bits) {

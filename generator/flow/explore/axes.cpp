@@ -18,8 +18,7 @@ Variants pipelining_axis(const BuildOptions& given, const RuleSet&) {
     // The default comes first, since the first of equal designs is the one that is shown.
     Variants choices = {given};
     for (const unsigned levels : {1U, 2U, 3U, 4U}) {
-        if (levels != find_target(given.target).default_lut_levels)
-            choices.emplace_back(given).max_lut_levels = levels;
+        if (levels != default_lut_levels(given.stride)) choices.emplace_back(given).max_lut_levels = levels;
     }
     return choices;
 }
