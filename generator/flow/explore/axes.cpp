@@ -17,7 +17,15 @@ Variants pipelining_axis(const BuildOptions& given, const RuleSet&) {
     if (given.max_lut_levels || given.engine != Engine::logic) return {};
     // The default comes first, since the first of equal designs is the one that is shown.
     Variants choices = {given};
-    for (const unsigned levels : {1U, 2U, 3U, 4U}) choices.emplace_back(given).max_epsilon_chain = bound;
+    for (const unsigned levels : {1U, 2U, 3U, 4U}) choices.emplace_back(given).max_lut_levels = levels;
+    return choices;
+}
+
+Variants chain_bound_axis(const BuildOptions& given, const RuleSet& rules) {
+    if (given.max_epsilon_chain || given.engine == Engine::table) return {};
+    Variants choices = {given};
+    for (const unsigned bound : default_chain_bounds(rules, given))
+        choices.emplace_back(given).max_epsilon_chain = bound;
     return choices;
 }
 
@@ -39,16 +47,17 @@ std::vector<BuildOptions> variants(const BuildOptions& given, const RuleSet& rul
     if (tries_engines && rules.weighted.size() < rules.rules.size()) {
         all.emplace_back(given).engine = Engine::cheapest;
         if (suits_tables(rules, given.tables)) all.emplace_back(given).engine = Engine::table;
-        for (const Axis axis : axes) {
-            Variants widened;
-            for (const BuildOptions& options : all) {
-                Variants choices = axis(options, rules);
-                if (choices.empty()) choices = {options};
-                widened.insert(widened.end(), choices.begin(), choices.end());
-            }
-            all = std::move(widened);
-        }
-        return all;
     }
+    for (const Axis axis : axes) {
+        Variants widened;
+        for (const BuildOptions& options : all) {
+            Variants choices = axis(options, rules);
+            if (choices.empty()) choices = {options};
+            widened.insert(widened.end(), choices.begin(), choices.end());
+        }
+        all = std::move(widened);
+    }
+    return all;
+}
 
 }  // namespace weft
