@@ -29,7 +29,7 @@ bench:
 	    benchmarks/$$script.py $(BUILD)/weft "$(CORPUS)"; done
 	benchmarks/chain_bounds.py $(BUILD)/weft
 	benchmarks/prosite_emboss.py $(BUILD)/weft
-	$(BUILD)/benchmarks/hyperscan_benchmark $(BUILD)/weft "$(CORPUS)"
+	$(BUILD)/benchmarks/hyperscan_benchmark $(BUILD)/weft "$(CORPUS)/corpus"
 	$(BUILD)/benchmarks/packed_automata_benchmark
 
 lint: all
