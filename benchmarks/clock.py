@@ -13,7 +13,7 @@ TARGETS_MHZ = [
     (Sample("dotstar-300.regex", 25), 160),
     (Sample("snort-200.regex", 25), 160),
     (Sample("edit-24.fasta", 24, flags=["--edit=3"]), 160),
-    (Sample("dotstar-300.regex", 25, stride=8), 125),
+    (Sample("dotstar-300.regex", 15, stride=8), 125),
 ]
 
 
