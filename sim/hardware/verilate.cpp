@@ -168,13 +168,11 @@ void build_model(ToolRunner& tools, const Rtl& rtl, bool with_waveform, const fs
         compiler_words() +
         Arguments{
             "-pthread", "-s", "-o", products / "simulator", runtime / "runtime.o", runtime / "testbench.o"};
-    // A wide design is much code that runs for few clocks, so optimising it takes longer than it saves.
-    const bool is_wide = rtl.stride >= 16;
     std::vector<Arguments> commands;
     for (const CompileUnit& unit : compile_units(work)) {
         const std::string name = fmt::format("unit_{}", commands.size());
         write_whole_file(work / (name + ".cpp"), unit.includes);
-        commands.push_back(compile + Arguments{unit.runs_once || is_wide ? "-O0" : "-O1", name + ".cpp"});
+        commands.push_back(compile + Arguments{unit.runs_once ? "-O0" : "-O1", name + ".cpp"});
         link.push_back(name + ".o");
     }
     tools.run_side_by_side(commands);
