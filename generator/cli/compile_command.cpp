@@ -66,6 +66,11 @@ void measure_and_judge(const std::vector<Design>& designs, const CompileArgument
         }
         if (figures.clock_is_measured)
             log::info(fmt::format("{} by nextpnr: {:.0f} MHz", name, figures.fmax_mhz));
+        if (const std::string& device = designs[i].options.device;
+            !device.empty() && scarcest(figures, find_device(device)).share() > 1) {
+            log::warning(
+                fmt::format("weft: warning: {} does not fit the {}; estimate.txt says why", name, device));
+        }
         worst.resources.luts = std::max(worst.resources.luts, figures.resources.luts);
         worst.fmax_mhz = std::min(worst.fmax_mhz, figures.fmax_mhz);
     }

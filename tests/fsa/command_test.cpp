@@ -177,6 +177,24 @@ TEST(FsaCommand, RefusesClearlyAndWritesNothing) {
     EXPECT_EQ(scratch.list().size(), 4U);
 }
 
+TEST(FsaCommand, RulesKeepTheirMatchesBesideAnAttFileInEitherOrder) {
+    const Scratch scratch;
+    scratch.write("ab.att", "0 1 97 97\n1 2 98 98\n2\n");
+    scratch.write("r.regex", "2:/^zz/\n3:/z$/\n");
+    scratch.write("text", "xxzz");
+    for (const char* operation : {"union", "master"}) {
+        for (const auto& [first, second] : {std::pair("ab.att", "r.regex"), std::pair("r.regex", "ab.att")}) {
+            EXPECT_THAT(scratch.weft({"fsa", operation, first, second, "-o", "u.wfa"}).err,
+                        HasSubstr("only at a record's start"));
+            const std::string matches = scratch.weft({"scan", "u.wfa", "text"}).out;
+            EXPECT_THAT(matches, HasSubstr("0\t4\t3\t")) << operation << " " << first;
+            EXPECT_THAT(matches, testing::Not(HasSubstr("0\t4\t2\t"))) << operation << " " << first;
+        }
+    }
+    EXPECT_THAT(scratch.weft({"fsa", "equivalent", "ab.att", "r.regex"}).err,
+                testing::Not(HasSubstr("warning")));
+}
+
 TEST(FsaCommand, APictureShowsRuleTextAsText) {
     const Scratch scratch;
     scratch.write(

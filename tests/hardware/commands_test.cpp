@@ -83,6 +83,16 @@ TEST_F(Compile, DescribesTheDesignInTheManifest) {
     EXPECT_EQ(manifest["files"].size() + 1, list("out").size());
 }
 
+TEST(CompileForDevice, WarnsWhenTheDesignDoesNotFit) {
+    const test::Scratch scratch;
+    scratch.write("r.regex", "a[0-9]+quite a long text, to be sure\n");
+    const auto errors = [&](const char* stride) {
+        return scratch.weft({"compile", "r.regex", "-o", stride, "--device", "hx1k", "--stride", stride}).err;
+    };
+    EXPECT_THAT(errors("64"), testing::HasSubstr("does not fit the hx1k"));
+    EXPECT_THAT(errors("1"), testing::Not(testing::HasSubstr("does not fit")));
+}
+
 TEST_F(Compile, RemovesOnlyItsOwnStaleFiles) {
     compile({"--top", "old"});
     write("out/rtl/mine.v", "// mine");

@@ -25,6 +25,8 @@ class DifferenceSearch {
 public:
     DifferenceSearch(Nfa first, const Nfa& second, const Budget& budget)
         : both_(std::move(first)), boundary_(static_cast<StateId>(both_.states.size())), budget_(budget) {
+        // Only the languages are compared, not how they are scanned.
+        both_.signature.search = second.signature.search;
         both_.signature = joined(both_.signature, second.signature);
         for (NfaState state : second.states) {
             for (Edge& edge : state.edges) edge.target += boundary_;

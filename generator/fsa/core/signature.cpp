@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "support/log.hpp"
 #include "support/sort_unique.hpp"
 
 namespace weft::fsa {
@@ -25,6 +26,13 @@ Signature joined(Signature first, const Signature& second) {
                          fmt::format("the automata have symbols of {} and {} bits; `weft fsa rewidth` makes "
                                      "them agree",
                                      first.symbol_bits(), second.symbol_bits()));
+    }
+    if (first.search != second.search) {
+        log::warning(
+            "weft: warning: only some of these automata are searched for from every offset, as .att files "
+            "are; "
+            "scanning the result finds their words only at a record's start");
+        first.search = false;
     }
     first.alphabet = first.alphabet | second.alphabet;
     first.rules.insert(first.rules.end(), second.rules.begin(), second.rules.end());

@@ -48,6 +48,7 @@ struct Signature {
 [[nodiscard]] const Rule* find_rule(const Signature& signature, std::uint32_t id);
 
 /// The signature of something made from two languages of one width: both alphabets, and both lists of rules.
+/// It is searched for only if both are, and the user is warned if just one is.
 [[nodiscard]] Signature joined(Signature first, const Signature& second);
 
 }  // namespace weft::fsa

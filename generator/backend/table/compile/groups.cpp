@@ -86,7 +86,7 @@ std::variant<Group, Diagnostic> lone_group(const RuleSelector& selector, RuleInd
     const Diagnostic too_large =
         refusal("table-blow-up",
                 fmt::format("needs a DFA of more than {} states by itself; raise --group-states, or use "
-                            "--engine logic or auto",
+                            "--engine logic or auto, or --encoding zip for a gap at a fixed offset",
                             limits.states));
     // The core gets each packed symbol as a byte.
     alone.lane_bits = 8;
