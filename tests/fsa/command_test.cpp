@@ -186,6 +186,10 @@ TEST(FsaCommand, RulesKeepTheirMatchesBesideAnAttFileInEitherOrder) {
         for (const auto& [first, second] : {std::pair("ab.att", "r.regex"), std::pair("r.regex", "ab.att")}) {
             EXPECT_THAT(scratch.weft({"fsa", operation, first, second, "-o", "u.wfa"}).err,
                         HasSubstr("only at a record's start"));
+            if (std::string_view(operation) == "master") {
+                ASSERT_EQ(scratch.weft({"fsa", "project", "u.wfa", "--language", "r", "-o", "u.wfa"}).status,
+                          0);
+            }
             const std::string matches = scratch.weft({"scan", "u.wfa", "text"}).out;
             EXPECT_THAT(matches, HasSubstr("0\t4\t3\t")) << operation << " " << first;
             EXPECT_THAT(matches, testing::Not(HasSubstr("0\t4\t2\t"))) << operation << " " << first;
