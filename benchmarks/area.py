@@ -3,18 +3,17 @@
 
 import statistics
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from workloads import Workloads, argument_parser, verdict, workloads
+from workloads import Workloads, print_tables, verdict
 
 RULE_SETS = ["snort-200", "dotstar-300", "clamav-100", "protomata-300", "repeats-40"]
 
 
-def against_vasim(work: Workloads, pool: ThreadPoolExecutor) -> None:
+def against_vasim(work: Workloads) -> None:
     print("The core at stride 1\ncase             area    luts     ffs   VASim  ratio")
     ratios = []
-    areas = pool.map(lambda case: work.area(work.rules(f"{case}.regex")), RULE_SETS)
+    areas = work.pool.map(lambda case: work.area(work.rules(f"{case}.regex")), RULE_SETS)
     for case, ours in zip(RULE_SETS, areas):
         peer = work.peer_area(case)
         ratios.append(ours.area / peer)
@@ -24,7 +23,7 @@ def against_vasim(work: Workloads, pool: ThreadPoolExecutor) -> None:
     print(f"worst {max(ratios):.3f} ({verdict(max(ratios), 0.6)})")
 
 
-def against_peers(work: Workloads, pool: ThreadPoolExecutor) -> None:
+def against_peers(work: Workloads) -> None:
     rows = [
         ("dotstar-300.regex", 4, "dotstar-300@4", "Grapefruit", 0.6),
         ("levenshtein.anml", 1, "levenshtein", "VASim", 1.0),
@@ -32,7 +31,7 @@ def against_peers(work: Workloads, pool: ThreadPoolExecutor) -> None:
         ("levenshtein.anml", 2, "levenshtein@2", "Grapefruit", 1.0),
     ]
     designs = {row[:2] for row in rows}
-    areas = {(name, stride): pool.submit(work.area, work.rules(name), [f"--stride={stride}"])
+    areas = {(name, stride): work.pool.submit(work.area, work.rules(name), [f"--stride={stride}"])
              for name, stride in designs}
     print("The core against other generators")
     print("rules              stride    area  peer           area  ratio")
@@ -42,7 +41,7 @@ def against_peers(work: Workloads, pool: ThreadPoolExecutor) -> None:
               f"{verdict(ours / peer, most)}", flush=True)
 
 
-def by_stride(work: Workloads, pool: ThreadPoolExecutor) -> None:
+def by_stride(work: Workloads) -> None:
     print("The core of the first 50 rules\ncase          stride    area  a lane  over stride 1")
     strides = [1, 8, 32]
     for case in ["dotstar-300", "snort-200"]:
@@ -50,34 +49,22 @@ def by_stride(work: Workloads, pool: ThreadPoolExecutor) -> None:
             rules.writelines(work.rules(f"{case}.regex").read_bytes().splitlines(keepends=True)[:50])
             rules.flush()
             path = Path(rules.name)
-            areas = list(pool.map(lambda stride: work.area(path, [f"--stride={stride}"]).area, strides))
+            areas = list(work.pool.map(lambda lanes: work.area(path, [f"--stride={lanes}"]).area, strides))
         for stride, area in zip(strides, areas):
             growth = area / stride / areas[0]
             print(f"{case:<14}{stride:>6}{area:>8}{area / stride:>8.0f}{growth:>15.2f}  "
                   f"{verdict(growth, 1.25)}", flush=True)
 
 
-def encoder_share(work: Workloads, pool: ThreadPoolExecutor) -> None:
+def encoder_share(work: Workloads) -> None:
     rules = work.rules("dotstar-300.regex")
     modules = ["weft_matcher_core", "weft_matcher"]
-    core, top = pool.map(lambda module: work.area(rules, ["--stride=4"], module).area, modules)
+    core, top = work.pool.map(lambda module: work.area(rules, ["--stride=4"], module).area, modules)
     share = (top - core) / top
     print(f"dotstar-300 at stride 4: core {core}, the rest {top - core}, which is {share:.3f} of the top "
           f"({verdict(share, 1 / 3)})")
 
 
-def main() -> None:
-    tables = {"vasim": against_vasim, "peers": against_peers, "stride": by_stride, "encoder": encoder_share}
-    parser = argument_parser(__doc__)
-    parser.add_argument("--table", action="append", choices=tables, help="print only this table")
-    parser.add_argument("--jobs", type=int, default=2, help="Yosys runs at a time")
-    arguments = parser.parse_args()
-    work = workloads(arguments)
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        for name in arguments.table or tables:
-            tables[name](work, pool)
-            print(flush=True)
-
-
 if __name__ == "__main__":
-    main()
+    print_tables(__doc__, {"vasim": against_vasim, "peers": against_peers, "stride": by_stride,
+                           "encoder": encoder_share})

@@ -7,9 +7,9 @@ import resource
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Iterator, Sequence
+from typing import Callable, Iterator, Sequence
 
-from workloads import Workloads, argument_parser, run, verdict, workloads
+from workloads import Workloads, print_tables, run, verdict
 
 GRAPEFRUIT_STATES = {16: 6112, 32: 18383}
 
@@ -103,18 +103,14 @@ def width_area(work: Workloads, scratch: Path) -> None:
         print(f"{row}{area.luts:>7}{area.ffs:>8}", flush=True)
 
 
-def main() -> None:
-    tables = {"minimize": minimisation, "zips": long_zips, "states": width_states,
-              "estimate": width_estimate, "area": width_area}
-    parser = argument_parser(__doc__)
-    parser.add_argument("--table", action="append", choices=tables, help="print only this table")
-    arguments = parser.parse_args()
-    work = workloads(arguments)
-    for name in arguments.table or tables:
+def with_scratch(table: Callable[[Workloads, Path], None]) -> Callable[[Workloads], None]:
+    def print_table(work: Workloads) -> None:
         with tempfile.TemporaryDirectory() as scratch:
-            tables[name](work, Path(scratch))
-        print(flush=True)
+            table(work, Path(scratch))
+    return print_table
 
 
 if __name__ == "__main__":
-    main()
+    tables = {"minimize": minimisation, "zips": long_zips, "states": width_states,
+              "estimate": width_estimate, "area": width_area}
+    print_tables(__doc__, {name: with_scratch(table) for name, table in tables.items()})

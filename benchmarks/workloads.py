@@ -6,6 +6,7 @@ import json
 import resource
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Mapping, Sequence
@@ -28,6 +29,7 @@ class Workloads:
 
     weft: Path
     folder: Path
+    pool: ThreadPoolExecutor
 
     def rules(self, name: str) -> Path:
         return self.folder / "corpus" / "rules" / name
@@ -61,19 +63,20 @@ def argument_parser(description: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def workloads(arguments: argparse.Namespace) -> Workloads:
+def workloads(arguments: argparse.Namespace, jobs: int = 1) -> Workloads:
     """Also caps the memory of this process and of the tools that it starts, unless that is done."""
     if resource.getrlimit(resource.RLIMIT_AS)[0] == resource.RLIM_INFINITY:
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY_LIMIT, MEMORY_LIMIT))
-    return Workloads(arguments.weft.resolve(), arguments.folder.resolve())
+    return Workloads(arguments.weft.resolve(), arguments.folder.resolve(), ThreadPoolExecutor(jobs))
 
 
 def print_tables(description: str | None, tables: Mapping[str, Callable[[Workloads], None]]) -> None:
     """The whole of a script that prints all of `tables`, or those that --table names."""
     parser = argument_parser(description)
     parser.add_argument("--table", action="append", choices=tables, help="print only this table")
+    parser.add_argument("--jobs", type=int, default=2, help="tool runs at a time, where a table has several")
     arguments = parser.parse_args()
-    work = workloads(arguments)
+    work = workloads(arguments, arguments.jobs)
     for name in arguments.table or tables:
         tables[name](work)
         print(flush=True)
