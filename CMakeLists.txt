@@ -2,27 +2,26 @@ cmake_minimum_required(VERSION 3.25)
 project(Weft VERSION 0.1.0 DESCRIPTION "A compiler from automata to FPGA hardware" LANGUAGES C CXX)
 
 option(WEFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(WEFT_INSTALL "Add Weft to the install target" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2" CACHE STRING "Optimised, with assertions kept" FORCE)
 endif()
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_UNITY_BUILD)
+  # Whoever fetches Weft builds it once, which is quicker several files at a time.
+  set(CMAKE_UNITY_BUILD ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(ICU REQUIRED COMPONENTS uc)
-find_package(nlohmann_json REQUIRED)
-find_package(PkgConfig REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(spdlog REQUIRED)
-find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
-pkg_check_modules(pcap REQUIRED IMPORTED_TARGET libpcap)
 
+include(cmake/dependencies.cmake)
+include(cmake/add_matcher.cmake)
 include(cmake/layers.cmake)
 include(cmake/embed.cmake)
 
@@ -46,10 +45,24 @@ set_target_properties(weft_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 
 target_compile_options(weft_cli PRIVATE -O0)
 target_compile_definitions(weft_support PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
 
-weft_embed(weft_support rtl_templates/*.v sim/harness/* generator/flow/assets/*)
+weft_embed(weft_support rtl_templates/*.v sim/harness/* generator/flow/assets/*
+           generator/cli/help/weft.1.in generator/cli/help/shells/*)
 
 add_executable(weft generator/main.cpp)
 target_link_libraries(weft PRIVATE weft_cli weft_warnings)
+set_target_properties(weft PROPERTIES EXPORT_NAME compiler)
+add_executable(Weft::compiler ALIAS weft)
+
+add_library(weft_library INTERFACE)
+target_link_libraries(weft_library INTERFACE weft_flow)
+target_include_directories(weft_library INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+target_compile_features(weft_library INTERFACE cxx_std_20)
+set_target_properties(weft_library PROPERTIES EXPORT_NAME weft)
+add_library(Weft::weft ALIAS weft_library)
+
+if(WEFT_INSTALL)
+  include(cmake/install.cmake)
+endif()
 
 if(WEFT_TESTS)
   enable_testing()

@@ -1,8 +1,9 @@
 # The front door: each target installs the Debian packages that it lacks, then calls CMake.
 BUILD ?= build
+PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 
-.PHONY: all demo test bench lint format clean configure
+.PHONY: all demo test install deb bench lint format clean configure
 
 all: configure
 	@cmake --build $(BUILD) -j $(JOBS) --target weft
@@ -18,6 +19,15 @@ test:
 	@$(MAKE) --no-print-directory configure TESTS=ON
 	@cmake --build $(BUILD) -j $(JOBS)
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
+
+# Builds nothing, so that `sudo make install` leaves no file of root's but the list of what it installed.
+install:
+	@test -x $(BUILD)/weft || { echo "run make first" >&2; exit 2; }
+	cmake --install $(BUILD) --prefix "$(PREFIX)" --strip
+
+deb: all
+	@scripts/install-packages deb
+	cd $(BUILD) && cpack
 
 # make bench CORPUS=DIR: docs/architecture.md says what DIR holds.
 bench:

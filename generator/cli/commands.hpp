@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+#include <string>
+
 #include <CLI/CLI.hpp>
 
 namespace weft::cli {
@@ -17,5 +20,15 @@ void add_report_command(CLI::App& app);
 void add_explore_command(CLI::App& app);
 void add_image_command(CLI::App& app);
 void add_fsa_command(CLI::App& app);
+void add_doctor_command(CLI::App& app);
+void add_completion_command(CLI::App& app);
+void add_man_command(CLI::App& app);
+
+/// Gives `weft fsa` and each of its operations their examples.
+void add_fsa_examples(CLI::App& fsa);
+
+/// Answers a completion script, if `words` are its question. They are no valid command line, so they are not
+/// parsed.
+bool serve_completion(const CLI::App& app, std::span<const std::string> words);
 
 }  // namespace weft::cli

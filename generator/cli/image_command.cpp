@@ -39,7 +39,7 @@ void add_image_command(CLI::App& app) {
         ->type_name("DIR");
     command.add_option("-o,--output", arguments->file, "The image to write")->required()->type_name("FILE");
     command.footer(R"(Examples:
-  weft compile monday.regex -o matcher --engine table --reloadable
+  weft compile monday.regex -o matcher --engine table --reloadable --spare 100
   weft image tuesday.regex --for matcher -o tuesday.img
   weft sim matcher traffic.pcap --image tuesday.img)");
     command.callback([arguments] { run_image(*arguments); });

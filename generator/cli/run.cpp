@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
+#include "cli/help/help_text.hpp"
 #include "support/error.hpp"
 #include "support/log.hpp"
 #include "support/version.hpp"
@@ -13,9 +14,31 @@
 namespace weft::cli {
 namespace {
 
+/// The innermost command that the parser has reached.
+const CLI::App& chosen_command(const CLI::App& app) {
+    const std::vector<CLI::App*> chosen = app.get_subcommands();
+    return chosen.empty() ? app : chosen_command(*chosen.front());
+}
+
+std::string usage_failure(const CLI::App* app, const CLI::Error& error) {
+    const CommandOutline command = outline_of(chosen_command(*app));
+    if (command.commands.empty())
+        return fmt::format("weft: error: {}\nSee '{} --help'.\n", error.what(), command.path);
+    const std::vector<std::string> unknown = app->remaining(true);
+    if (unknown.empty()) return help_text(command);
+    const std::string names = CLI::detail::join(
+        command.commands, [](const CommandOutline& below) { return below.name; }, ", ");
+    return fmt::format("weft: error: '{}' is not a command of '{}', which has: {}\n", unknown.front(),
+                       command.path, names);
+}
+
 void add_commands(CLI::App& app) {
-    app.require_subcommand(1)->fallthrough();
-    app.set_version_flag("--version", fmt::format("weft {}", version()));
+    // Commands inherit these settings when they are added.
+    app.require_subcommand(1)->fallthrough()->group("Commands")->failure_message(usage_failure);
+    app.formatter_fn([](const CLI::App* command, const std::string&, CLI::AppFormatMode) {
+        return help_text(outline_of(*command));
+    });
+    app.set_version_flag("--version", fmt::format("weft {}", version()), "Print the version and exit");
     app.add_flag_callback(
         "-q,--quiet", [] { log::set_verbosity(log::Verbosity::quiet); },
         "Print no progress and no summaries");
@@ -28,6 +51,16 @@ void add_commands(CLI::App& app) {
     add_explore_command(app);
     add_image_command(app);
     add_fsa_command(app);
+    add_fsa_examples(*app.get_subcommand("fsa"));
+    add_doctor_command(app);
+    add_completion_command(app);
+    add_man_command(app);
+    app.footer(R"(Each command has a --help of its own.
+
+Examples:
+  weft scan rules.regex log.txt --input-format lines
+  weft compile rules.regex -o matcher --stride 8
+  weft sim matcher log.txt --input-format lines)");
 }
 
 ExitStatus fail(ExitStatus status, std::string_view message) {
@@ -41,7 +74,7 @@ int run(int argc, const char* const* argv) {
     CLI::App app("Weft compiles regexes and other automata to FPGA hardware.", "weft");
     try {
         add_commands(app);
-        app.parse(argc, argv);
+        if (!serve_completion(app, std::vector<std::string>(argv + 1, argv + argc))) app.parse(argc, argv);
         return done;
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? done : bad_input;

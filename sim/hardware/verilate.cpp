@@ -26,16 +26,6 @@ Arguments operator+(Arguments left, const Arguments& right) {
     return left;
 }
 
-/// `$CXX` may be several words, such as "ccache g++".
-Arguments compiler_words() {
-    const char* setting = std::getenv("CXX");
-    if (setting != nullptr && find_program(setting)) return {setting};
-    std::istringstream text(setting != nullptr ? setting : "");
-    Arguments words;
-    for (std::string word; text >> word;) words.push_back(word);
-    return words.empty() ? Arguments{"g++"} : words;
-}
-
 /// Changes when the program is upgraded, and takes less time than asking for its version.
 std::string program_identity(const std::string& name, const std::string& package) {
     const fs::path program = fs::canonical(require_program(name, package));
@@ -180,6 +170,15 @@ void build_model(ToolRunner& tools, const Rtl& rtl, bool with_waveform, const fs
 }
 
 }  // namespace
+
+std::vector<std::string> compiler_words() {
+    const char* setting = std::getenv("CXX");
+    if (setting != nullptr && find_program(setting)) return {setting};
+    std::istringstream text(setting != nullptr ? setting : "");
+    Arguments words;
+    for (std::string word; text >> word;) words.push_back(word);
+    return words.empty() ? Arguments{"g++"} : words;
+}
 
 fs::path build_simulator(const Rtl& rtl, bool with_waveform, std::chrono::seconds time_limit,
                          const BuildCache& cache) {

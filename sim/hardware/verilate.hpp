@@ -22,4 +22,7 @@ struct Rtl {
 [[nodiscard]] std::filesystem::path build_simulator(const Rtl& rtl, bool with_waveform,
                                                     std::chrono::seconds time_limit, const BuildCache& cache);
 
+/// The compiler that builds simulators: `$CXX`, which may be several words such as "ccache g++", or else g++.
+[[nodiscard]] std::vector<std::string> compiler_words();
+
 }  // namespace weft

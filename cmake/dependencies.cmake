@@ -1,0 +1,10 @@
+# What Weft's libraries link with. WeftConfig.cmake reads this too, for a project that links with them.
+find_package(fmt REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(pcap REQUIRED IMPORTED_TARGET libpcap)
