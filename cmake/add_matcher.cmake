@@ -33,13 +33,14 @@ function(weft_add_matcher name)
   endforeach()
 
   # A missed budget writes the design and fails, so only a stamp can tell that the step succeeded.
+  # The manifest is not named here, so that `clean` leaves it: it tells Weft which of the other files are its own.
   set(stamp "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.weft-stamp")
   add_custom_command(
-    OUTPUT "${stamp}" "${directory}/manifest.json"
-    BYPRODUCTS "${directory}/files.f" "${directory}/${arg_TOP}_rules.h" "${directory}/rtl/${arg_TOP}.v"
+    OUTPUT "${stamp}" "${directory}/files.f"
+    BYPRODUCTS "${directory}/${arg_TOP}_rules.h" "${directory}/rtl/${arg_TOP}.v"
     COMMAND "${CMAKE_COMMAND}" -E rm -f "${stamp}"
     COMMAND Weft::compiler compile ${arg_RULES} --output "${directory}" ${options} ${arg_OPTIONS}
-    COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
+    COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}" "${directory}/files.f"
     DEPENDS Weft::compiler ${inputs} ${arg_DEPENDS}
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
     COMMENT "Compiling the matcher ${name}"

@@ -2,8 +2,11 @@
 BOARD ?= hx8k-breakout
 RULES ?= ../demo/rules.regex
 FLAGS ?=
-WEFT ?= ../../build/weft
-OUT ?= ../../build/board/$(BOARD)
+
+# Outside the checkout, as in a copy of the installed examples, the installed Weft serves.
+in_checkout = $(wildcard ../../scripts/install-packages)
+WEFT ?= $(if $(in_checkout),../../build/weft,weft)
+OUT ?= $(if $(in_checkout),../../build/board,build)/$(BOARD)
 
 part_hx8k-breakout = hx8k ct256
 part_icebreaker = up5k sg48
@@ -14,7 +17,7 @@ package = $(word 2,$(part_$(BOARD)))
 
 # Always runs in full, since make cannot tell when RULES or FLAGS name something else.
 bitstream: $(filter ../../build/weft,$(WEFT))
-	@../../scripts/install-packages board
+	@$(if $(in_checkout),../../scripts/install-packages board)
 	"$(WEFT)" compile "$(RULES)" $(FLAGS) --stride 1 --device $(device) -o "$(OUT)/matcher"
 	yosys -q -p "synth_ice40 -top board" -o "$(OUT)/board.json" *.v "$(OUT)"/matcher/rtl/*.v
 	nextpnr-ice40 -q --$(device) --package $(package) --pcf $(BOARD).pcf --freq 12 \

@@ -26,7 +26,8 @@ void run_doctor() {
     for (const ToolCheck& check : checks) {
         if (!check.failure.empty()) log::warning("weft: warning: " + check.failure);
     }
-    if (!packages.empty()) log::info("Debian's packages for what is missing:" + packages);
+    if (!packages.empty())
+        log::info("The apt packages, where your release has them, of what is missing:" + packages);
     if (!can_simulate) throw ToolError("'weft sim' cannot run until Verilator and a C++20 compiler do");
 }
 

@@ -1,6 +1,7 @@
 #include "cli/run.hpp"
 
 #include <new>
+#include <sstream>
 #include <system_error>
 
 #include <fmt/core.h>
@@ -9,6 +10,7 @@
 #include "cli/help/help_text.hpp"
 #include "support/error.hpp"
 #include "support/log.hpp"
+#include "support/system/standard_output.hpp"
 #include "support/version.hpp"
 
 namespace weft::cli {
@@ -63,6 +65,21 @@ Examples:
   weft sim matcher log.txt --input-format lines)");
 }
 
+void parse_and_run(CLI::App& app, std::vector<std::string> words) {
+    if (serve_completion(app, words)) return;
+    if (!words.empty() && words.front() == "help") {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
+    try {
+        app.parse(std::vector(words.rbegin(), words.rend()));  // CLI11 takes them from the back.
+    } catch (const CLI::Success& request) {
+        std::ostringstream help_or_version;
+        app.exit(request, help_or_version);
+        write_standard_output(help_or_version.str());
+    }
+}
+
 ExitStatus fail(ExitStatus status, std::string_view message) {
     log::error(fmt::format("weft: error: {}", message));
     return status;
@@ -74,10 +91,11 @@ int run(int argc, const char* const* argv) {
     CLI::App app("Weft compiles regexes and other automata to FPGA hardware.", "weft");
     try {
         add_commands(app);
-        if (!serve_completion(app, std::vector<std::string>(argv + 1, argv + argc))) app.parse(argc, argv);
+        parse_and_run(app, {argv + 1, argv + argc});
         return done;
     } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0 ? done : bad_input;
+        app.exit(error);
+        return bad_input;
     } catch (const CheckFailed&) {
         return check_failed;
     } catch (const InputError& error) {

@@ -51,6 +51,14 @@ TEST(Usage, AMistakeSaysWhatIsPossible) {
     }
 }
 
+TEST(Usage, HelpAndTheVersionAreOutputLikeAnyOther) {
+    const Scratch scratch;
+    EXPECT_THAT(scratch.weft({"--version"}).out, testing::MatchesRegex("weft [0-9]+\\.[0-9]+\\.[0-9]+\n"));
+    EXPECT_THAT(scratch.weft({"help", "fsa", "zip"}).out, HasSubstr("Usage: weft fsa zip FILE"));
+    EXPECT_THAT(scratch.weft({"compile", "--help"}).out, HasSubstr("Bytes a clock (1 to 64; default 1)"));
+    EXPECT_EQ(scratch.run({"sh", "-c", R"("$0" --help >/dev/full)", weft_program()}).status, 2);
+}
+
 TEST(ManPage, IsCleanRoffThatHasEveryFlag) {
     const Scratch scratch;
     const Ran page =

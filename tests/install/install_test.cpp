@@ -127,6 +127,9 @@ weft_add_matcher(my-ids RULES "it's one.regex" two.regex OUTPUT_DIRECTORY "o u t
             for (int attempt = 0; attempt < 2; ++attempt)
                 EXPECT_NE(scratch.run({"cmake", "--build", "the build"}).status, 0);
         }
+        must({"cmake", "--build", "the build", "--target", "clean"});
+        scratch.write("the project/two.regex", "2:/two/\n3:/three/\n");
+        EXPECT_THAT(build(), HasSubstr("for 3 rules"));
     }
 }
 
