@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Prints how far the estimates are from Yosys' counts and nextpnr's clock, beside the targets.
 
-The counts were fitted on other rules than these. clock.py has designs that the clock was not fitted on.
+The models were fitted on other designs than these.
 """
 
 import shutil
@@ -14,10 +14,15 @@ from workloads import argument_parser, verdict, workloads
 
 TARGETS = ["xc7", "ice40", "ecp5"]
 SAMPLES = [
-    Sample("snort-200.regex", 12, skip=150),
+    Sample("snort-200.regex", 15, skip=110),
+    Sample("clamav-100.regex", 4, skip=60, stride=2),
     Sample("protomata-300.regex", 6, skip=200, stride=4),
+    Sample("dotstar-300.regex", 4, skip=200, stride=16),
     Sample("edit-24.fasta", 3, skip=20, flags=["--edit=2"]),
     Sample("hamming-93.regex", 4, skip=80, stride=2, flags=["--hamming=3"]),
+    Sample("blosum-2.fasta", 1, letters=14, matrix="BLOSUM62", flags=["--gap=-4", "--threshold=30"]),
+    Sample("blosum-2.fasta", 1, skip=1, letters=9, matrix="BLOSUM62",
+           flags=["--gap-open=-9", "--gap=-2", "--threshold=15"]),
 ]
 COUNTS = [(part, kind) for part in ["core", "top"] for kind in ["luts", "ffs"]]
 
@@ -45,12 +50,12 @@ def main() -> None:
 
     cases = [(target, sample) for target in arguments.target or TARGETS for sample in SAMPLES]
     headings = [f"{part} {kind}" for part, kind in COUNTS] + ["MHz"]
-    print(f"{'Measured, and the error':<42}stride" + "".join(f"{heading:>14}" for heading in headings))
+    print(f"{'Measured, and the error':<64}stride" + "".join(f"{heading:>14}" for heading in headings))
     worst: dict[tuple[str, str, str], float] = defaultdict(float)
     with ThreadPoolExecutor(arguments.jobs) as pool:
         for (target, sample), figures in zip(cases, pool.map(lambda case: measure(*case), cases)):
             cells = "".join(f"{measured:>7.0f}{error:>+7.1%}" for measured, error in figures.values())
-            print(f"{target:<6}{sample.name():<36}{sample.stride:>6}{cells}", flush=True)
+            print(f"{target:<6}{sample.name():<58}{sample.stride:>6}{cells}", flush=True)
             for name, (_, error) in figures.items():
                 key = (target, "weighted" if sample.flags else "plain", name.split()[-1])
                 worst[key] = max(worst[key], abs(error))

@@ -18,10 +18,12 @@ class Sample:
     skip: int = 0
     stride: int = 1
     flags: Sequence[str] = ()
+    letters: int = 0  # Of each query; 0 keeps them all.
+    matrix: str = ""  # A file among the rules.
 
     def name(self) -> str:
         part = f" {self.skip + 1}-{self.skip + self.count}" if self.count else ""
-        flags = " ".join(flag for flag in self.flags if "/" not in flag)
+        flags = " ".join(self.flags)
         return f"{self.file}{part} {flags}".strip()
 
     def report(self, work: Workloads, options: Sequence[str]) -> Any:
@@ -29,10 +31,13 @@ class Sample:
         if self.count:
             lines_a_rule = 2 if self.file.endswith(".fasta") else 1
             lines = lines[lines_a_rule * self.skip:lines_a_rule * (self.skip + self.count)]
+        if self.letters:
+            lines = [line.rstrip()[:self.letters] + b"\n" for line in lines]
+        matrix = [f"--matrix={work.rules(self.matrix)}"] if self.matrix else []
         with tempfile.TemporaryDirectory() as scratch:
             rules = Path(scratch) / self.file
             rules.write_bytes(b"".join(lines))
-            return work.report(rules, [f"--stride={self.stride}", *self.flags, *options])
+            return work.report(rules, [f"--stride={self.stride}", *matrix, *self.flags, *options])
 
 
 def add_tool_arguments(parser: argparse.ArgumentParser) -> None:

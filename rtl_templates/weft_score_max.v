@@ -17,7 +17,8 @@ module weft_score_max #(
     wire right_wins = right_alive & (~left_alive | difference[BITS]);
     wire unused = &{1'b0, difference};
 
-    assign best = right_wins ? right : left & {BITS{left_alive}};
+    // Written with `?:`, a score that loops back to its own register would become a slow clock enable.
+    assign best = (right & {BITS{right_wins}}) | (left & {BITS{left_alive & ~right_wins}});
 endmodule
 
 `default_nettype wire

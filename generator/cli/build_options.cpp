@@ -68,6 +68,7 @@ void add_build_options(CLI::App& command, BuildOptions& options) {
     const auto set_device = [&options, &command](const std::string& name) {
         const Device& device = find_device(name);
         options.device = device.name;
+        if (const std::string part = vivado_part(name); part != vivado_part(device.name)) options.part = part;
         if (command.count("--target") == 0) options.target = device.target;
     };
     command

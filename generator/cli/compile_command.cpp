@@ -9,6 +9,7 @@
 #include "cli/measure_options.hpp"
 #include "cli/rule_options.hpp"
 #include "flow/output/design_directory.hpp"
+#include "flow/report/report.hpp"
 #include "flow/split.hpp"
 #include "support/log.hpp"
 
@@ -46,12 +47,14 @@ std::filesystem::path part_directory(const CompileArguments& arguments, std::siz
 
 void log_written(const std::filesystem::path& directory, const Design& design, const RuleSet& rules) {
     const PartEstimate& top = design.estimate.top;
-    log::info(fmt::format(
-        "wrote {}: {}, for {} rule{} at stride {}\n"
-        "estimate for {}: {} LUTs, {} flip-flops, {} block RAMs, {:.0f} MHz; more in estimate.txt",
-        directory.string(), design.options.top, rules.rules.size(), rules.rules.size() == 1 ? "" : "s",
-        design.options.stride, design.options.target, top.resources.luts, top.resources.ffs,
-        top.resources.bram18, top.fmax_mhz));
+    log::info(
+        fmt::format("wrote {}: {}, for {} rule{} at stride {}\n"
+                    "estimate for {}: {} LUTs, {} flip-flops, {} block RAMs, {:g} MHz; more in estimate.txt",
+                    directory.string(), design.options.top, rules.rules.size(),
+                    rules.rules.size() == 1 ? "" : "s", design.options.stride, design.options.target,
+                    top.resources.luts, top.resources.ffs, top.resources.bram18, rounded_mhz(top.fmax_mhz)));
+    if (const std::optional<std::string> miss = depth_miss(design, rules))
+        log::warning("weft: warning: " + *miss);
 }
 
 void measure_and_judge(const std::vector<Design>& designs, const CompileArguments& arguments) {
@@ -65,7 +68,7 @@ void measure_and_judge(const std::vector<Design>& designs, const CompileArgument
                                   figures.resources.luts, figures.resources.ffs, figures.resources.bram18));
         }
         if (figures.clock_is_measured)
-            log::info(fmt::format("{} by nextpnr: {:.0f} MHz", name, figures.fmax_mhz));
+            log::info(fmt::format("{} by nextpnr: {:g} MHz", name, figures.fmax_mhz));
         if (const std::string& device = designs[i].options.device;
             !device.empty() && scarcest(figures, find_device(device)).share() > 1) {
             log::warning(

@@ -7,8 +7,11 @@
 #include "cli/given_flags.hpp"
 #include "cli/measure_options.hpp"
 #include "cli/rule_options.hpp"
+#include "flow/explore/neighbours.hpp"
+#include "flow/output/manifest.hpp"
 #include "flow/report/html.hpp"
 #include "support/log.hpp"
+#include "support/system/parallel.hpp"
 #include "support/system/standard_output.hpp"
 
 namespace weft::cli {
@@ -26,14 +29,17 @@ struct ReportArguments {
     std::vector<unsigned> chain_bounds;
 };
 
-/// The designs around this one, for the page's plot.
-Exploration explore_nearby(const RuleSet& rules, const ReportArguments& arguments) {
-    Search search{.given = arguments.build,
-                  .most_stride = std::clamp(2 * arguments.build.stride, 8U, max_stride),
-                  .fill_percent = 100,
-                  .threads = arguments.measure.tools.jobs};
-    search.given.max_lut_levels.reset();
-    return explore(rules, search);
+/// A compiled directory has settled its options, and holds its estimate.
+void print_saved_report(const CLI::App& command, const std::filesystem::path& directory, bool json) {
+    (void)read_manifest(directory);
+    for (const CLI::Option* option : command.parse_order()) {
+        if (option->get_positional() || option->get_name() == "--json") continue;
+        throw InputError("bad-option",
+                         option->get_name() + " needs the rule files in place of a compiled directory",
+                         {directory.string()});
+    }
+    write_standard_output(json ? saved_report_json(read_whole_file(directory / manifest_name))
+                               : read_whole_file(directory / "estimate.txt"));
 }
 
 void run_report(ReportArguments& arguments) {
@@ -41,14 +47,18 @@ void run_report(ReportArguments& arguments) {
     const RuleSet rules = load_rules(arguments.rules, arguments.build);
     const Design design =
         measuring.any() ? build_design(rules, arguments.build) : plan_design(rules, arguments.build);
-    if (arguments.chain_bounds.empty()) arguments.chain_bounds = default_chain_bounds(rules, arguments.build);
+    if (const std::optional<std::string> miss = depth_miss(design, rules))
+        log::warning("weft: warning: " + *miss);
+    if (arguments.chain_bounds.empty()) arguments.chain_bounds = default_chain_bounds(rules, design);
+    const unsigned threads = std::min(measuring.tools.jobs, processor_count());
     const Report report{design, rules, measure({&design, 1}, measuring, Parts::core_and_top).front(),
-                        chain_costs(rules, arguments.build, arguments.chain_bounds), arguments.rules_listed};
+                        chain_costs(rules, arguments.build, arguments.chain_bounds, threads),
+                        arguments.rules_listed};
 
     write_standard_output(arguments.json ? report_json(report) : report_text(report));
     require_success({&report.measured, 1});
     if (arguments.html) {
-        write_whole_file(*arguments.html, report_html(report, explore_nearby(rules, arguments),
+        write_whole_file(*arguments.html, report_html(report, explore_neighbours(rules, design, threads),
                                                       given_flags(arguments.rule_options)));
         log::info("wrote " + *arguments.html);
     }
@@ -75,11 +85,20 @@ void add_report_command(CLI::App& app) {
     add_build_options(command, arguments->build);
     add_budget_options(command, arguments->budget);
     add_measure_options(command, arguments->measure);
-    command.footer(R"(Examples:
+    command.footer(R"(RULES may also be a compiled directory, whose saved estimate is then printed.
+
+Examples:
   weft report rules.regex --stride 8 --device xc7a35t --html report.html
   weft report rules.regex --device hx8k --synth --place
   weft report rules.regex --stride 4 --max-luts 5000 --min-mhz 200)");
-    command.callback([arguments] { run_report(*arguments); });
+    command.callback([arguments, &command] {
+        const std::vector<std::string>& paths = arguments->rules.paths;
+        if (paths.size() == 1 && std::filesystem::is_directory(paths.front())) {
+            print_saved_report(command, paths.front(), arguments->json);
+        } else {
+            run_report(*arguments);
+        }
+    });
 }
 
 }  // namespace weft::cli

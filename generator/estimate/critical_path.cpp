@@ -29,10 +29,14 @@ public:
     [[nodiscard]] CriticalPath slowest() const {
         const auto last =
             static_cast<CellId>(std::ranges::max_element(cells_, {}, &CellTiming::arrival) - cells_.begin());
+        const auto deepest = std::ranges::max_element(cells_, {}, &CellTiming::levels);
         CriticalPath path{.period_ns = std::max(cells_[last].arrival + model_.setup, model_.shortest_period),
-                          .lut_levels = std::ranges::max(cells_, {}, &CellTiming::levels).levels};
+                          .lut_levels = deepest->levels,
+                          .deepest = static_cast<CellId>(deepest - cells_.begin())};
         for (Wire wire{last}; !wire.is_constant();
              wire = wire.delay > 0 ? Wire{} : cells_[wire.node].latest_input) {
+            // An instance within the path is there already, as the result that the next node reads.
+            if (netlist_.cells[wire.node].kind == Cell::Kind::instance && !path.nodes.empty()) continue;
             path.nodes.push_back({wire, readers_[slot(wire)], arrival(wire)});
         }
         std::ranges::reverse(path.nodes);

@@ -17,6 +17,7 @@ struct CriticalPath {
     std::vector<PathNode> nodes;
     double period_ns = 0;
     unsigned lut_levels = 0;  ///< The most on any path, which need not be this one.
+    CellId deepest = 0;       ///< Where a path with that many ends.
 };
 
 /// The slowest path between two registers of a scheduled netlist.

@@ -1,11 +1,14 @@
 #include "estimate/estimate.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 #include "backend/top/top.hpp"
 #include "backend/verilog/signals.hpp"
 #include "estimate/critical_path.hpp"
 #include "estimate/device.hpp"
+#include "estimate/regrouping.hpp"
 #include "netlist/schedule/registers.hpp"
 
 namespace weft {
@@ -23,19 +26,24 @@ void for_each_output(const Core& core, Visit visit) {
 }
 
 /// Each cell's cost flows in equal parts to its readers, and so in the end to the rules' outputs.
-std::vector<RuleCost> rule_costs(const Core& core, const Target& target) {
+std::vector<RuleCost> rule_costs(const Core& core, const Target& target,
+                                 const std::vector<double>& regrouping) {
     const Netlist& netlist = core.netlist;
     const PackedLists units = strong_components(fan_in(netlist));
     std::vector<std::size_t> unit_of(netlist.cells.size());
     std::vector<double> readers(units.size());
     for (std::size_t unit = 0; unit < units.size(); ++unit) {
         for (const CellId id : units[unit]) unit_of[id] = unit;
+    }
+    for_each_output(core, [&](RuleIndex, Wire wire) { ++readers[unit_of[wire.node]]; });
+    for (std::size_t unit = units.size(); unit-- > 0;) {
+        // An instance's result that nothing reads passes no cost on, so it must take none.
+        if (readers[unit] == 0) continue;
         for (const CellId id : units[unit]) {
             for (const Wire wire : netlist.cells[id].function.inputs)
                 readers[unit_of[wire.node]] += unit_of[wire.node] != unit ? 1 : 0;
         }
     }
-    for_each_output(core, [&](RuleIndex, Wire wire) { ++readers[unit_of[wire.node]]; });
 
     std::vector<RuleCost> totals(units.size());
     const auto add_share = [&](RuleCost& sum, Wire wire) {
@@ -46,7 +54,7 @@ std::vector<RuleCost> rule_costs(const Core& core, const Target& target) {
     for (std::size_t unit = 0; unit < units.size(); ++unit) {
         for (const CellId id : units[unit]) {
             const Resources own = cell_cost(netlist, netlist.cells[id], target);
-            totals[unit].luts += static_cast<double>(own.luts);
+            totals[unit].luts += static_cast<double>(own.luts) + regrouping[id];
             totals[unit].ffs += static_cast<double>(own.ffs);
             for (const Wire wire : netlist.cells[id].function.inputs) {
                 if (unit_of[wire.node] != unit) add_share(totals[unit], wire);
@@ -108,8 +116,11 @@ Estimate estimate_design(const Core& core, const Target& target, unsigned lane_b
     const DelayModel& model = delay_model(target);
     const CriticalPath path = critical_path(netlist, model);
 
-    Estimate estimate{.rule_costs = rule_costs(core, target), .delay_source = std::string(model.source)};
+    const std::vector<double> regrouping = regrouping_luts(netlist, target);
+    Estimate estimate{.rule_costs = rule_costs(core, target, regrouping),
+                      .delay_source = std::string(model.source)};
     for (const Cell& cell : netlist.cells) estimate.core.resources += cell_cost(netlist, cell, target);
+    estimate.core.resources.luts += std::llround(std::accumulate(regrouping.begin(), regrouping.end(), 0.0));
     estimate.core.lut_levels = path.lut_levels;
     estimate.core.fmax_mhz = 1000 / (slowness * path.period_ns);
 
@@ -128,6 +139,7 @@ Estimate estimate_design(const Core& core, const Target& target, unsigned lane_b
                                           slowness * node.arrival_ns});
     }
     if (!path.nodes.empty()) estimate.slowest_rule = rule_reading(core, path.nodes.back().wire.node);
+    estimate.deepest_rule = rule_reading(core, path.deepest);
     return estimate;
 }
 

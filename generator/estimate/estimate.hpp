@@ -36,6 +36,7 @@ struct Estimate {
     unsigned clocks_per_beat = 1;
     std::vector<PathStep> critical_path;
     RuleIndex slowest_rule = no_rule;  ///< The rule that sets the core's clock.
+    RuleIndex deepest_rule = no_rule;  ///< The rule that sets the core's LUT levels.
     std::vector<RuleCost> rule_costs;
     std::string delay_source;
 };

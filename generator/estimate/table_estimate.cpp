@@ -28,6 +28,7 @@ Estimate logic_part(const TableCore& core, std::size_t rule_count, const Target&
     Estimate estimate = core.logic ? estimate_design(*core.logic, target, lane_bits, device) : Estimate{};
     const auto renumber = [&](RuleIndex& rule) { rule = rule == no_rule ? no_rule : core.logic_rules[rule]; };
     renumber(estimate.slowest_rule);
+    renumber(estimate.deepest_rule);
     for (PathStep& step : estimate.critical_path) renumber(step.label.origin.rule);
     std::vector<RuleCost> costs(rule_count);
     for (std::size_t index = 0; index < core.logic_rules.size(); ++index)
@@ -52,6 +53,7 @@ Estimate estimate_table_design(const TableCore& core, std::size_t rule_count, co
     const double slowness = device.empty() ? 1 : find_device(device).slowness;
     const unsigned levels = table_loop_levels(core.tables.shape, target);
     estimate.core.resources += tables;
+    if (levels > estimate.core.lut_levels) estimate.deepest_rule = no_rule;
     estimate.core.lut_levels = std::max(estimate.core.lut_levels, levels);
     if (const double mhz = 1000 / (slowness * table_period(levels, target));
         !core.logic || mhz < estimate.core.fmax_mhz) {

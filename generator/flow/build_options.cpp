@@ -47,7 +47,8 @@ Engine find_engine(std::string_view name) {
 
 std::string to_flags(const BuildOptions& options) {
     std::string flags = fmt::format("--stride {}", options.stride);
-    flags += options.device.empty() ? " --target " + options.target : " --device " + options.device;
+    const std::string& device = options.part.empty() ? options.device : options.part;
+    flags += device.empty() ? " --target " + options.target : " --device " + device;
     if (options.top != BuildOptions{}.top) flags += " --top " + options.top;
     if (options.max_lut_levels) flags += fmt::format(" --max-lut-levels {}", *options.max_lut_levels);
     if (options.max_epsilon_chain)

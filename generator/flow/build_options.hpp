@@ -39,6 +39,8 @@ struct BuildOptions {
     std::string device;  ///< Its name in devices(), or empty. It must be of the target.
     Engine engine = Engine::logic;
     TableOptions tables;
+    std::string
+        part;  ///< `device` with the package and grade that were asked for, as Vivado names it; or empty.
 };
 
 /// The flags that ask for `options`, as a user would type them.

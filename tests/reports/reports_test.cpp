@@ -4,10 +4,12 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "backend/streams/class_text.hpp"
 #include "common/paths.hpp"
 #include "common/scratch.hpp"
 #include "estimate/device.hpp"
 #include "flow/measure/synthesis.hpp"
+#include "support/text/lines.hpp"
 
 namespace weft::test {
 namespace {
@@ -20,6 +22,11 @@ using testing::Not;
 Words operator+(Words left, const Words& right) {
     left.insert(left.end(), right.begin(), right.end());
     return left;
+}
+
+Words blosum() {
+    return {"--matrix", source_dir() / "examples/protein-query/blosum62.txt", "--gap", "-4", "--threshold",
+            "20"};
 }
 
 class Reports : public testing::Test {
@@ -59,6 +66,28 @@ TEST(Devices, AreFoundByShortNameOrOrderCode) {
         EXPECT_THROW((void)find_device(name), InputError);
 }
 
+TEST(Devices, KeepTheirPackageAndGradeForVivado) {
+    const std::vector<std::pair<std::string, std::string>> parts = {
+        {"xc7k325t", "xc7k325tffg900-1"},        {"XC7A35TCSG324-2", "xc7a35tcsg324-2"},
+        {"XC7A35T-2FTG256C", "xc7a35tftg256-2"}, {"xc7a100t-3", "xc7a100tcsg324-3"},
+        {"xc7z020-clg484", "xc7z020clg484-1"},   {"xc7k160tffg676-2L", "xc7k160tffg676-2l"},
+        {"xc7a35t [exit]", "xc7a35tcpg236-1"},   {"hx8k", ""}};
+    for (const auto& [given, part] : parts) EXPECT_EQ(vivado_part(given), part);
+}
+
+TEST(ClassText, ReadsAsARegex) {
+    const std::vector<std::pair<SymbolSet, std::string>> cases = {
+        {SymbolSet::all(), "."},
+        {SymbolSet::of("/"), "/"},
+        {SymbolSet::of("."), "\\."},
+        {~SymbolSet::of("\n"), "[^\\n]"},
+        {SymbolSet::range('0', '9'), "\\d"},
+        {SymbolSet::of("abcxy]"), "[\\]a-cxy]"},
+        {SymbolSet::range(0, 2), "[\\x00-\\x02]"},
+        {SymbolSet::range(254, 255), "[\\xfe\\xff]"}};
+    for (const auto& [set, text] : cases) EXPECT_EQ(class_text(set), text);
+}
+
 TEST(Synthesis, CountsEveryCellThatOccupiesALut) {
     const Synthesized found =
         read_synthesis(R"json({"creator": "Yosys 0.23 (sha)", "design": {"num_cells_by_type":
@@ -79,6 +108,57 @@ TEST_F(Reports, RuleCostsAddUpToTheCore) {
     EXPECT_EQ(estimate["rules"][0]["rule"], 8);
     EXPECT_GT(estimate["top"]["luts"], estimate["core"]["luts"]);
     EXPECT_LE(estimate["top"]["fmax_mhz"], estimate["core"]["fmax_mhz"]);
+}
+
+TEST_F(Reports, AWeightedRuleBearsItsWholeCost) {
+    scratch.write("r.regex", "HEAGAWGHEE\n");
+    const Json estimate = json("report", blosum())["estimate"];
+    EXPECT_NEAR(estimate["rules"][0]["luts"].get<double>(), estimate["core"]["luts"].get<double>(), 0.5);
+    EXPECT_EQ(estimate["chain_costs"].size(), 5U);
+}
+
+TEST_F(Reports, OneLevelShortensScoreCellsAndSaysWhatIsLeft) {
+    scratch.write("r.regex", "7:/HEAGAWGHEE/\n");
+    const Words shallow = blosum() + Words{"--max-lut-levels", "1"};
+    EXPECT_GT(json("report", shallow)["estimate"]["core"]["fmax_mhz"],
+              json("report", blosum())["estimate"]["core"]["fmax_mhz"]);
+    for (const Words& command : {Words{"report", "r.regex"}, Words{"compile", "r.regex", "-o", "out"}}) {
+        EXPECT_THAT(scratch.weft(command + shallow).err,
+                    testing::ContainsRegex("levels 1 is not reached.* rule 7"));
+        EXPECT_THAT(scratch.weft(command + Words{"--max-lut-levels", "1"}).err, Not(HasSubstr("warning")));
+    }
+}
+
+TEST_F(Reports, ACompiledDirectoryGivesItsEstimateAndItsPart) {
+    const Words flags = {"--stride", "2", "--device", "XC7K160T-2FFG676C"};
+    ASSERT_EQ(scratch.weft(Words{"compile", "r.regex", "-o", "out"} + flags).status, 0);
+    EXPECT_EQ(scratch.weft({"report", "out"}).out, scratch.weft(Words{"report", "r.regex"} + flags).out);
+    EXPECT_EQ(Json::parse(scratch.weft({"report", "out", "--json"}).out)["estimate"]["top"],
+              json("report", flags)["estimate"]["top"]);
+    EXPECT_EQ(scratch.weft({"report", "out", "--synth"}).status, 2);
+    EXPECT_EQ(scratch.weft({"report", "."}).status, 2);
+
+    scratch.write("run.tcl", "proc unknown args { puts [join $args] }\nsource out/vivado.tcl\n");
+    EXPECT_THAT(scratch.run({"tclsh", "run.tcl"}).out, HasSubstr("-part xc7k160tffg676-2 "));
+}
+
+TEST_F(Reports, TheFiguresThatArePrintedMeetTheirOwnBudget) {
+    for (const char* device : {"xc7a35t", "hx8k", "up5k", "lfe5u-25f"}) {
+        const Words flags = {"--device",         device, "--stride", "3",
+                             "--max-lut-levels", "2",    "--engine", "logic"};
+        const std::string text = scratch.weft(Words{"report", "r.regex"} + flags).out;
+        const std::size_t line = text.rfind('\n', text.find(" Gbit/s at ")) + 1;
+        const std::vector<std::string_view> words = words_of(std::string_view(text).substr(line, 40));
+        const Words goals = {"--gbps", std::string(words.at(0)), "--min-mhz", std::string(words.at(3))};
+        EXPECT_EQ(scratch.weft(Words{"explore", "r.regex"} + flags + goals).status, 0) << device;
+    }
+}
+
+TEST_F(Reports, ExploringMapsEachDesignOnce) {
+    const Json found = json("explore", {"--stride", "2", "--engine", "logic"});
+    EXPECT_EQ(found["designs_tried"], 4);
+    for (const Json& point : found["front"])
+        EXPECT_NE(point["options"]["max_lut_levels"], default_lut_levels(2));
 }
 
 TEST_F(Reports, TheCriticalPathPointsIntoTheRuleWithTheLoop) {

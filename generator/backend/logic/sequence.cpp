@@ -1,6 +1,10 @@
 #include "backend/logic/sequence.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
+
+#include "backend/streams/class_text.hpp"
 
 namespace weft {
 namespace {
@@ -52,13 +56,21 @@ Stream Sequence::build(StreamToolkit& toolkit) const {
 
 std::string Sequence::text() const {
     constexpr std::size_t enough = 32;
+    const auto ignores_case = [](const Span& span) { return span.set == span.set.caseless(); };
+    const auto is_letter = [](const SymbolSet& set) {
+        return set.size() == 2 && set == SymbolSet::single(set.nth(1)).caseless();
+    };
+    const bool folds =
+        std::ranges::all_of(spans_, ignores_case) && std::ranges::any_of(spans_, is_letter, &Span::set);
+    const std::string flag = folds ? "(?i)" : "";
     std::string text;
     for (auto span = spans_.rbegin(); span != spans_.rend(); ++span) {
-        if (text.size() > enough) return "..." + text;
+        if (text.size() > enough) return flag + "..." + text;
         const std::int32_t count = span->to - span->from;
-        text.insert(0, to_string(span->set) + (count > 1 ? fmt::format("{{{}}}", count) : ""));
+        const SymbolSet set = folds && is_letter(span->set) ? SymbolSet::single(span->set.nth(1)) : span->set;
+        text.insert(0, class_text(set) + (count > 1 ? fmt::format("{{{}}}", count) : ""));
     }
-    return text;
+    return flag + text;
 }
 
 }  // namespace weft

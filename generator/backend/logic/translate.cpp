@@ -7,6 +7,7 @@
 #include "backend/logic/counter.hpp"
 #include "backend/logic/sequence.hpp"
 #include "backend/logic/wildcards.hpp"
+#include "backend/streams/class_text.hpp"
 
 namespace weft {
 namespace {
@@ -144,7 +145,7 @@ private:
     }
 
     Stream carried(const State& state, Stream start, std::uint32_t reach) {
-        return graph_.labelled({"repeat", state.origin, to_string(state.symbols)}, [&] {
+        return graph_.labelled({"repeat", state.origin, class_text(state.symbols)}, [&] {
             return toolkit_.runs.carried(start, toolkit_.decoders.continues(state.symbols), reach);
         });
     }

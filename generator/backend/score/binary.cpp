@@ -92,7 +92,9 @@ private:
         };
         const auto matters = [&](std::uint32_t span) { return range + (loop.score * span) > 0; };
         std::uint32_t span = 1;
-        for (; span < graph_.fabric.lanes && matters(span); span *= 2) value = join(value, span);
+        // Feedback that spans two beats has a register to put between its adder and its maximum.
+        const std::uint32_t feedback_span = graph_.fabric.lanes * (graph_.fabric.max_lut_levels == 1 ? 2 : 1);
+        for (; span < feedback_span && matters(span); span *= 2) value = join(value, span);
         if (!matters(span)) return value;
         Number result(bits_for(range));
         for (Stream& bit : result) bit = graph_.forward();

@@ -48,15 +48,16 @@ Resources max_cost(const Target& target, const Scored& left, const Scored& right
         // A carry chain subtracts given the right operand's inverse, or on 7-series the operands' XNOR.
         if (right_varies || (left_varies && target.family == Family::xc7)) ++comparing;
         if (left_varies || right_varies) ++choosing;
-        // Five inputs take two LUT4, and only the iCE40 flow finds the part that all bits share.
-        if (left_varies && right_varies && both_may_be_dead && target.family == Family::ecp5) ++choosing;
     }
     if (target.family == Family::ecp5) comparing = whole_carry_cells(left.bits.size() + 1);
-    return {comparing + choosing + (target.family == Family::ice40 && both_may_be_dead ? 1 : 0)};
+    // A LUT4 has no room for the two `alive` bits beside a bit of each score.
+    return {comparing + choosing + (target.lut_inputs < 6 && both_may_be_dead ? 1 : 0)};
 }
 
-unsigned max_levels(unsigned bits) {
-    return 2 + carry_levels(bits);
+unsigned max_levels(const Target& target, unsigned bits) {
+    // An operand enters the chain through a LUT, and the choice is another. A LUT4 has no room there for the
+    // two `alive` bits, which take a third.
+    return (target.lut_inputs < 6 ? 3 : 2) + carry_levels(bits);
 }
 
 }  // namespace weft

@@ -11,6 +11,6 @@ namespace weft {
 
 /// The two scores are equally wide.
 [[nodiscard]] Resources max_cost(const Target& target, const Scored& left, const Scored& right);
-[[nodiscard]] unsigned max_levels(unsigned bits);
+[[nodiscard]] unsigned max_levels(const Target& target, unsigned bits);
 
 }  // namespace weft

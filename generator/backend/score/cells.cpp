@@ -88,7 +88,7 @@ Number max_score(StreamGraph& graph, Scored left, Scored right) {
                             .parameters = {{"BITS", bits}},
                             .inputs = {{"left", bits}, {"left_alive"}, {"right", bits}, {"right_alive"}},
                             .outputs = {{"best", bits}},
-                            .lut_levels = max_levels(bits),
+                            .lut_levels = max_levels(graph.fabric.target, bits),
                             .cost = max_cost(graph.fabric.target, left, right)};
     return on_each_lane(graph, instance, {left.bits, {left.alive}, right.bits, {right.alive}});
 }

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "backend/streams/class_text.hpp"
+
 namespace weft {
 namespace {
 
@@ -69,7 +71,7 @@ Stream Decoders::decoded(const SymbolSet& set, bool continuing) {
     });
     const ClassRows split = cheapest_rows(set, graph_.fabric.target.lut_inputs);
     const Label label{
-        class_role(set), {}, to_string(set) + (continuing ? "" : ", even as a record's first byte")};
+        class_role(set), {}, class_text(set) + (continuing ? "" : ", even as a record's first byte")};
     entry->second = graph_.labelled(label, [&] {
         std::vector<Stream> terms;
         for (const auto& [low, high] : split.rows) {

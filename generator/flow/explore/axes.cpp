@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "flow/explore/explore.hpp"
 #include "flow/report/chain_costs.hpp"
 #include "flow/tables/engines.hpp"
 
@@ -15,17 +16,31 @@ using Axis = Variants (*)(const BuildOptions& given, const RuleSet& rules);
 
 Variants pipelining_axis(const BuildOptions& given, const RuleSet&) {
     if (given.max_lut_levels || given.engine != Engine::logic) return {};
-    // The default comes first, since the first of equal designs is the one that is shown.
-    Variants choices = {given};
+    Variants choices;
     for (const unsigned levels : {1U, 2U, 3U, 4U}) choices.emplace_back(given).max_lut_levels = levels;
     return choices;
 }
 
+/// Gbit/s for each LUT of area; 0 if the design cannot be built.
+double efficiency(const RuleSet& rules, const BuildOptions& options) {
+    const std::optional<Design> design = plan_if_possible(rules, options);
+    if (!design) return 0;
+    const Figures figures = figures_of(*design);
+    return figures.gbps / static_cast<double>(figures.area);
+}
+
+/// A bound costs about the same share at every stride, so one that is far behind at the first is dropped
+/// there.
 Variants chain_bound_axis(const BuildOptions& given, const RuleSet& rules) {
     if (given.max_epsilon_chain || given.engine == Engine::table) return {};
     Variants choices = {given};
-    for (const unsigned bound : default_chain_bounds(rules, given))
+    const std::vector<unsigned> bounds = usual_chain_bounds(rules, given);
+    constexpr double least_share = 0.75;
+    const double enough = bounds.empty() ? 0 : least_share * efficiency(rules, given);
+    for (const unsigned bound : bounds) {
         choices.emplace_back(given).max_epsilon_chain = bound;
+        if (efficiency(rules, choices.back()) < enough) choices.pop_back();
+    }
     return choices;
 }
 

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "support/text/counts.hpp"
+
 namespace weft {
 namespace {
 
@@ -37,10 +39,11 @@ Table front_table(const Exploration& exploration, std::string_view rule_flags) {
     });
     add("stride", [](const Point& point) { return std::to_string(point.design.options.stride); });
     add("Gbit/s", [](const Point& point) { return fmt::format("{:.2f}", point.figures.gbps); });
-    add("MHz", [](const Point& point) { return fmt::format("{:.0f}", point.figures.fmax_mhz); });
+    add("MHz", [](const Point& point) { return fmt::format("{:g}", point.figures.fmax_mhz); });
     if (any(&Figures::clock_is_measured))
-        add("(estimate)",
-            [](const Point& point) { return fmt::format("{:.0f}", point.design.estimate.top.fmax_mhz); });
+        add("(estimate)", [](const Point& point) {
+            return fmt::format("{:g}", rounded_mhz(point.design.estimate.top.fmax_mhz));
+        });
     add("LUTs", [](const Point& point) { return with_commas(point.figures.resources.luts); });
     if (any(&Figures::size_is_measured))
         add("(estimate)",

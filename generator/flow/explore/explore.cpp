@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <mutex>
+#include <tuple>
 
 #include <fmt/core.h>
 
@@ -10,18 +11,10 @@
 #include "support/log.hpp"
 #include "support/system/parallel.hpp"
 #include "support/system/progress.hpp"
+#include "support/text/counts.hpp"
 
 namespace weft {
 namespace {
-
-std::optional<Design> plan_if_possible(const RuleSet& rules, const BuildOptions& options) {
-    try {
-        return plan_design(rules, options);
-    } catch (const InputError& error) {
-        log::debug(fmt::format("passing over {}: {}", to_flags(options), error.what()));
-        return std::nullopt;
-    }
-}
 
 bool is_too_large(const Figures& figures, const Search& search) {
     if (search.budget.max_luts && figures.resources.luts > *search.budget.max_luts) return true;
@@ -30,7 +23,8 @@ bool is_too_large(const Figures& figures, const Search& search) {
 }
 
 bool is_fast_enough(const Figures& figures, const Search& search) {
-    return figures.gbps >= search.gbps.value_or(0);
+    // The figure that is printed has two decimals.
+    return std::max(figures.gbps, to_hundredths(figures.gbps)) >= search.gbps.value_or(0);
 }
 
 void judge(Point& point, const Search& search) {
@@ -69,8 +63,12 @@ private:
     const std::optional<Point>& at(unsigned stride) {
         const auto [entry, is_new] = tried_.try_emplace(stride);
         if (!is_new) return entry->second;
-        options_.stride = stride;
-        if (std::optional<Design> design = plan_if_possible(rules_, options_))
+        BuildOptions options = options_;
+        options.stride = stride;
+        // A command need not spell out the default.
+        if (!search_.given.max_lut_levels && options.max_lut_levels == default_lut_levels(stride))
+            options.max_lut_levels.reset();
+        if (std::optional<Design> design = plan_if_possible(rules_, options))
             judge(entry->second.emplace(Point{std::move(*design)}), search_);
         on_try_();
         return entry->second;
@@ -102,8 +100,11 @@ std::vector<std::size_t> pareto_front(const std::vector<Point>& points) {
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (points[i].meets_goals || !any_meets) order.push_back(i);
     }
-    std::ranges::stable_sort(
-        order, {}, [&](std::size_t i) { return std::pair(points[i].figures.area, -points[i].figures.gbps); });
+    // Of equal designs, the one with the shortest command is shown.
+    std::ranges::stable_sort(order, {}, [&](std::size_t i) {
+        return std::tuple(points[i].figures.area, -points[i].figures.gbps,
+                          to_flags(points[i].design.options).size());
+    });
     std::vector<std::size_t> front;
     for (const std::size_t i : order) {
         if (front.empty() || points[i].figures.gbps > points[front.back()].figures.gbps) front.push_back(i);
@@ -128,9 +129,28 @@ std::optional<std::size_t> best_point(const Exploration& exploration, const Sear
 
 }  // namespace
 
+std::optional<Design> plan_if_possible(const RuleSet& rules, const BuildOptions& options) {
+    try {
+        return plan_design(rules, options);
+    } catch (const InputError& error) {
+        log::debug(fmt::format("passing over {}: {}", to_flags(options), error.what()));
+        return std::nullopt;
+    }
+}
+
+Exploration compare(std::vector<Point> points, const Search& search) {
+    for (Point& point : points) judge(point, search);
+    Exploration exploration{std::move(points)};
+    exploration.front = pareto_front(exploration.points);
+    exploration.best = best_point(exploration, search);
+    return exploration;
+}
+
 Exploration explore(const RuleSet& rules, const Search& search) {
     validate(search.given);
-    const std::vector<BuildOptions> all = variants(search.given, rules, search.tries_engines);
+    BuildOptions first = search.given;
+    first.stride = search.least_stride;
+    const std::vector<BuildOptions> all = variants(first, rules, search.tries_engines);
     std::vector<std::vector<Point>> found(all.size());
     Progress progress("exploring");
     std::mutex progress_mutex;
@@ -138,19 +158,15 @@ Exploration explore(const RuleSet& rules, const Search& search) {
     for_each_in_parallel(all.size(), search.threads, [&](std::size_t index) {
         found[index] = StrideSearch(rules, search, all[index], [&] {
                            const std::scoped_lock lock(progress_mutex);
-                           progress.update(fmt::format("{} designs tried", ++tried));
+                           progress.update(count_of(++tried, "design") + " tried");
                        }).run();
     });
 
-    Exploration exploration;
-    for (std::vector<Point>& points : found)
-        std::ranges::move(points, std::back_inserter(exploration.points));
+    std::vector<Point> points;
+    for (std::vector<Point>& some : found) std::ranges::move(some, std::back_inserter(points));
     // What was asked for is then planned once more, for the error that says why it cannot be built.
-    if (exploration.points.empty())
-        judge(exploration.points.emplace_back(Point{plan_design(rules, search.given)}), search);
-    exploration.front = pareto_front(exploration.points);
-    exploration.best = best_point(exploration, search);
-    return exploration;
+    if (points.empty()) points.push_back({plan_design(rules, search.given)});
+    return compare(std::move(points), search);
 }
 
 void measure_front(Exploration& exploration, const RuleSet& rules, const Search& search,

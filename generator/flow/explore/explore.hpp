@@ -36,6 +36,12 @@ struct Exploration {
     std::optional<std::size_t> best;
 };
 
+/// Nothing if the design is past one of Weft's limits.
+[[nodiscard]] std::optional<Design> plan_if_possible(const RuleSet& rules, const BuildOptions& options);
+
+/// Judges the designs of `points` by the goals of `search`.
+[[nodiscard]] Exploration compare(std::vector<Point> points, const Search& search);
+
 /// Throws InputError only if none of the designs can be built.
 [[nodiscard]] Exploration explore(const RuleSet& rules, const Search& search);
 

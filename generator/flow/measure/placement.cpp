@@ -34,7 +34,7 @@ ToolRun placement_run(const Design& design, unsigned seed) {
     // Asking for more than any design reaches has the placer work on the slowest paths throughout.
     const std::string program = fmt::format("nextpnr-{}", device.target);
     run.steps.push_back({{program, fmt::format("--{}", device.placer_name), "--package",
-                          std::string(device.placer_package), "--json", "netlist.json", "--freq", "250",
+                          std::string(device.package), "--json", "netlist.json", "--freq", "250",
                           "--timing-allow-fail", "--seed", std::to_string(seed), "--report", run.result},
                          program});
     return run;

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "backend/table/bus_ports.hpp"
+#include "estimate/device.hpp"
 #include "flow/measure/synthesis.hpp"
 #include "support/embedded.hpp"
 #include "support/version.hpp"
@@ -99,6 +100,14 @@ double safe_clock_mhz(const Design& design) {
     return std::max(step, step * std::floor(0.85 * design.estimate.top.fmax_mhz / step));
 }
 
+/// The part that the Vivado script builds for unless it is told another, and why that one.
+std::pair<std::string, std::string> default_part(const BuildOptions& options) {
+    const std::string usual = vivado_part("xc7a200t");
+    if (options.target != "xc7") return {usual, "although the design was packed for " + options.target};
+    if (options.device.empty()) return {usual, "since no --device was given"};
+    return {vivado_part(options.part.empty() ? options.device : options.part), "from --device"};
+}
+
 }  // namespace
 
 std::vector<OutputFile> integration_files(const Design& design, const RuleSet& rules,
@@ -106,8 +115,11 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
     const std::string& top = design.options.top;
     const Family family = find_target(design.options.target).family;
     const double mhz = clock_mhz.value_or(safe_clock_mhz(design));
+    const auto [part, part_reason] = default_part(design.options);
     const Placeholders values = {{"origin", fmt::format("Written by weft {}.", version())},
                                  {"top", top},
+                                 {"part", part},
+                                 {"part_reason", part_reason},
                                  {"TOP", macro_name(top)},
                                  {"stride", std::to_string(design.options.stride)},
                                  {"data_msb", std::to_string(8 * design.options.stride - 1)},

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "backend/score/map_weighted.hpp"
+#include "support/system/parallel.hpp"
 
 namespace weft {
 namespace {
@@ -20,27 +21,39 @@ ChainCost chain_cost(const RuleSet& rules, BuildOptions options) {
 
 }  // namespace
 
-std::vector<unsigned> default_chain_bounds(const RuleSet& rules, const BuildOptions& options) {
-    constexpr std::uint64_t most_epsilon_lanes = 500;
+std::uint64_t count_epsilons(const RuleSet& rules) {
     std::uint64_t epsilons = 0;
     for (const WeightedRule& rule : rules.weighted) {
         for (const WeightedTransition& step : rule.automaton.transitions)
             epsilons += step.epsilon != no_score ? 1 : 0;
     }
+    return epsilons;
+}
+
+std::vector<unsigned> usual_chain_bounds(const RuleSet& rules, const BuildOptions& options) {
+    constexpr std::uint64_t most_epsilon_lanes = 500;
+    const std::uint64_t epsilons = count_epsilons(rules);
     if (epsilons == 0 || epsilons * options.stride > most_epsilon_lanes) return {};
     const std::set<unsigned> bounds = {0, 1, 3, 5, options.max_epsilon_chain.value_or(0)};
     return {bounds.begin(), bounds.end()};
 }
 
-std::vector<ChainCost> chain_costs(const RuleSet& rules, BuildOptions options,
-                                   const std::vector<unsigned>& bounds) {
-    std::vector<ChainCost> costs;
-    for (const unsigned bound : bounds) {
-        options.max_epsilon_chain = bound;
-        costs.push_back(chain_cost(rules, options));
-    }
-    options.max_epsilon_chain.reset();
-    if (!bounds.empty()) costs.push_back(chain_cost(rules, options));
+std::vector<unsigned> default_chain_bounds(const RuleSet& rules, const Design& design) {
+    // Each bound is mapped twice, and may make the core twenty times as large.
+    constexpr std::uint64_t most_cells = 10'000;
+    const Resources& core = design.estimate.core.resources;
+    if (core.luts + core.ffs > most_cells) return {};
+    return usual_chain_bounds(rules, design.options);
+}
+
+std::vector<ChainCost> chain_costs(const RuleSet& rules, const BuildOptions& options,
+                                   const std::vector<unsigned>& bounds, unsigned threads) {
+    std::vector<ChainCost> costs(bounds.empty() ? 0 : bounds.size() + 1);
+    for_each_in_parallel(costs.size(), threads, [&](std::size_t index) {
+        BuildOptions bounded = options;
+        bounded.max_epsilon_chain = index < bounds.size() ? std::optional(bounds[index]) : std::nullopt;
+        costs[index] = chain_cost(rules, bounded);
+    });
     return costs;
 }
 

@@ -19,12 +19,17 @@ struct ChainCost {
     std::optional<PartEstimate> unskewed;
 };
 
-/// The bounds that a report compares unless it is told others. There are none if no rule has an ε-transition,
-/// or if there are so many that comparing would take long.
-[[nodiscard]] std::vector<unsigned> default_chain_bounds(const RuleSet& rules, const BuildOptions& options);
+[[nodiscard]] std::uint64_t count_epsilons(const RuleSet& rules);
+
+/// The bounds that are worth comparing. There are none if no rule has an ε-transition, or if there are very
+/// many.
+[[nodiscard]] std::vector<unsigned> usual_chain_bounds(const RuleSet& rules, const BuildOptions& options);
+
+/// Those that a report compares unless it is told others: the usual ones, if that takes about a second.
+[[nodiscard]] std::vector<unsigned> default_chain_bounds(const RuleSet& rules, const Design& design);
 
 /// Maps the rules once for each of `bounds`, and once with no bound. Empty if `bounds` is.
-[[nodiscard]] std::vector<ChainCost> chain_costs(const RuleSet& rules, BuildOptions options,
-                                                 const std::vector<unsigned>& bounds);
+[[nodiscard]] std::vector<ChainCost> chain_costs(const RuleSet& rules, const BuildOptions& options,
+                                                 const std::vector<unsigned>& bounds, unsigned threads);
 
 }  // namespace weft

@@ -1,17 +1,28 @@
 #include "flow/report/figures.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
 namespace weft {
+
+double rounded_mhz(double mhz) {
+    const double scale = std::pow(10, std::max(0.0, 2 - std::floor(std::log10(mhz))));
+    return std::round(mhz * scale) / scale;
+}
+
+double to_hundredths(double value) {
+    return std::round(value * 100) / 100;
+}
 
 Figures figures_of(const Design& design, const Measured& measured) {
     constexpr std::uint64_t ram_bits_per_lut = 18 * 1024 / 144;
     const Estimate& estimate = design.estimate;
     const Target& target = find_target(design.options.target);
     Figures figures{.resources = measured.top ? measured.top->resources : estimate.top.resources,
-                    .fmax_mhz = measured.placed ? measured.placed->fmax_mhz : estimate.top.fmax_mhz,
+                    .fmax_mhz = measured.placed ? to_hundredths(measured.placed->fmax_mhz)
+                                                : rounded_mhz(estimate.top.fmax_mhz),
                     .size_is_measured = measured.top.has_value(),
                     .clock_is_measured = measured.placed.has_value()};
     const Resources& used = figures.resources;
@@ -48,8 +59,8 @@ std::vector<std::string> budget_misses(const Figures& figures, const Budget& bud
                                      figures.size_is_measured ? "by Yosys" : "estimated", *budget.max_luts));
     }
     if (budget.min_mhz && figures.fmax_mhz < *budget.min_mhz) {
-        misses.push_back(fmt::format("the top reaches {:.2f} MHz ({}), and --min-mhz is {:g}",
-                                     figures.fmax_mhz, figures.clock_is_measured ? "by nextpnr" : "estimated",
+        misses.push_back(fmt::format("the top reaches {:g} MHz ({}), and --min-mhz is {:g}", figures.fmax_mhz,
+                                     figures.clock_is_measured ? "by nextpnr" : "estimated",
                                      *budget.min_mhz));
     }
     return misses;

@@ -12,13 +12,19 @@ namespace weft {
 struct Figures {
     Resources resources;
     std::uint64_t logic_cells = 0;  ///< Only on iCE40.
-    double fmax_mhz = 0;
+    double fmax_mhz =
+        0;  ///< Rounded as it is printed, so that a budget is held to the figure that users see.
     double gbps = 0;
     /// In LUTs: the fabric that its LUTs and flip-flops need together, and 144 for each 18 Kbit of block RAM.
     std::uint64_t area = 0;
     bool size_is_measured = false;
     bool clock_is_measured = false;
 };
+
+/// An estimated clock as it is printed and compared: to three significant digits.
+[[nodiscard]] double rounded_mhz(double mhz);
+
+[[nodiscard]] double to_hundredths(double value);
 
 /// The estimate, with whatever has been measured in its place.
 [[nodiscard]] Figures figures_of(const Design& design, const Measured& measured = {});

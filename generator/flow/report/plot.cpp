@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "flow/report/markup.hpp"
-#include "flow/report/table.hpp"
+#include "support/text/counts.hpp"
 
 namespace weft {
 namespace {

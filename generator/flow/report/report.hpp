@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "flow/measure/measure.hpp"
@@ -24,6 +25,12 @@ struct Report {
 }
 
 [[nodiscard]] std::string report_json(const Report& report);
+
+/// The options and the estimate of a manifest that read_manifest has accepted.
+[[nodiscard]] std::string saved_report_json(std::string_view manifest);
+
+/// A sentence if the core is deeper than its --max-lut-levels asks.
+[[nodiscard]] std::optional<std::string> depth_miss(const Design& design, const RuleSet& rules);
 
 /// The `estimate` object of the manifest: that of report_json, less the lists of rules and path nodes.
 [[nodiscard]] std::string estimate_json(const Design& design, const RuleSet& rules);

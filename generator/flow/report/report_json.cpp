@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include <nlohmann/json.hpp>
 
 #include "flow/explore/exploration_report.hpp"
@@ -11,10 +9,6 @@ namespace weft {
 namespace {
 
 using ReportJson = nlohmann::ordered_json;
-
-double to_hundredths(double value) {
-    return std::round(value * 100) / 100;
-}
 
 /// Users' text need not be UTF-8, and JSON's must.
 ReportJson any_text(std::string_view text) {
@@ -36,7 +30,7 @@ ReportJson resources_json(const Resources& resources) {
 ReportJson part_json(const PartEstimate& part) {
     ReportJson json = resources_json(part.resources);
     json["lut_levels"] = part.lut_levels;
-    json["fmax_mhz"] = to_hundredths(part.fmax_mhz);
+    json["fmax_mhz"] = rounded_mhz(part.fmax_mhz);
     json["critical_path_ns"] = to_hundredths(1000 / part.fmax_mhz);
     return json;
 }
@@ -75,11 +69,11 @@ ReportJson path_json(const Report& report) {
                            {"note", any_text(step.label.note)},
                            {"rule", nullptr}};
         if (const Origin& origin = step.label.origin; origin.rule != no_rule) {
-            const SourceLocation where = location_of(origin, report.rules);
+            const SourceLocation& where = report.rules.rules[origin.rule].where;
             node["rule"] = report.rules.rules[origin.rule].id;
             node["file"] = any_text(where.file);
             node["line"] = where.line;
-            node["column"] = where.column;
+            node["column"] = origin.column;
         }
         nodes.push_back(std::move(node));
     }
@@ -148,6 +142,14 @@ std::string report_json(const Report& report) {
              {"unskewed", cost.unskewed ? part_json(*cost.unskewed) : ReportJson()}});
     }
     add_measured_json(json, report.design, report.measured);
+    return json.dump(2) + '\n';
+}
+
+std::string saved_report_json(std::string_view manifest) {
+    const ReportJson saved = ReportJson::parse(manifest);
+    ReportJson json = versioned("weft-report");
+    json["options"] = saved.value("options", ReportJson());
+    json["estimate"] = saved.value("estimate", ReportJson());
     return json.dump(2) + '\n';
 }
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "flow/report/sections.hpp"
+#include "support/text/counts.hpp"
 
 namespace weft {
 namespace {
@@ -38,8 +39,11 @@ std::string report_text(const Report& report) {
                 table_text(rule_table(report, report.rules_listed, longest_rule));
     }
     if (!report.design.estimate.critical_path.empty()) text += path_text(report);
-    if (!report.chain_costs.empty())
+    if (!report.chain_costs.empty()) {
         text += fmt::format("\n{}\n{}", chain_heading(), table_text(chain_table(report)));
+    } else if (count_epsilons(report.rules) > 0) {
+        text += "\n`weft report --chain-bounds 0,1,3,5` adds what each --max-epsilon-chain would cost.\n";
+    }
     return text;
 }
 

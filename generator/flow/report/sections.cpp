@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "support/printable.hpp"
+#include "support/text/counts.hpp"
 
 namespace weft {
 namespace {
@@ -29,7 +30,7 @@ Resources outside_core(const Resources& top, const Resources& core) {
 void add_estimated_row(Table& table, const std::string& name, const PartEstimate& part) {
     table.rows.push_back(resource_row(name, part.resources));
     table.rows.back().push_back(std::to_string(part.lut_levels));
-    table.rows.back().push_back(fmt::format("{:.0f}", part.fmax_mhz));
+    table.rows.back().push_back(fmt::format("{:g}", rounded_mhz(part.fmax_mhz)));
 }
 
 void add_synthesized_rows(Table& table, const Resources& estimated,
@@ -47,7 +48,11 @@ Excerpt excerpt_at(const Origin& origin, const RuleSet& rules) {
     constexpr std::size_t context = 45;
     const Rule& rule = rules.rules[origin.rule];
     const std::string_view text = rule.text;
-    Excerpt excerpt{fmt::format("rule {} at {}", rule.id, printable(to_string(location_of(origin, rules))))};
+    // Only where a rule's own place has a column is its text the file's line.
+    SourceLocation where = rule.where;
+    if (where.column != 0) where.column = origin.column;
+    Excerpt excerpt{fmt::format("rule {} at {}", rule.id, printable(to_string(where)))};
+    if (where.column != origin.column) excerpt.title += fmt::format(", column {} of its text", origin.column);
     if (origin.column == 0 || origin.column > text.size()) {
         excerpt.before = printable(text, 2 * context);
         return excerpt;
@@ -61,6 +66,19 @@ Excerpt excerpt_at(const Origin& origin, const RuleSet& rules) {
 }
 
 }  // namespace
+
+std::optional<std::string> depth_miss(const Design& design, const RuleSet& rules) {
+    const Estimate& estimate = design.estimate;
+    const unsigned asked = design.options.max_lut_levels.value_or(estimate.core.lut_levels);
+    if (estimate.core.lut_levels <= asked) return std::nullopt;
+    const std::string cause =
+        estimate.deepest_rule == no_rule
+            ? "a loop or a cell that the rules share"
+            : fmt::format("a loop or a cell of rule {}", rules.rules[estimate.deepest_rule].id);
+    return fmt::format(
+        "--max-lut-levels {} is not reached: the core is {} LUTs deep, in {}, which no register can cut",
+        asked, estimate.core.lut_levels, cause);
+}
 
 std::string headline(const Report& report) {
     const BuildOptions& options = report.design.options;
@@ -84,7 +102,8 @@ Table resource_table(const Report& report) {
     add_estimated_row(table, "top", estimate.top);
     add_synthesized_rows(table, estimate.top.resources, report.measured.top);
     if (const std::optional<Placed>& placed = report.measured.placed) {
-        table.rows.push_back({"  by nextpnr", "", "", "", "", fmt::format("{:.0f}", placed->fmax_mhz)});
+        table.rows.push_back(
+            {"  by nextpnr", "", "", "", "", fmt::format("{:g}", to_hundredths(placed->fmax_mhz))});
         table.rows.push_back({"  the estimate's error", "", "", "", "",
                               estimate_error(estimate.top.fmax_mhz, placed->fmax_mhz)});
     }
@@ -96,9 +115,11 @@ std::vector<std::string> clock_notes(const Report& report) {
     const Figures figures = figures_of(design, report.measured);
     const unsigned clocks = design.estimate.clocks_per_beat;
     std::vector<std::string> notes = {
-        fmt::format("{:.2f} Gbit/s at {:.0f} MHz{}.", figures.gbps, figures.fmax_mhz,
+        fmt::format("{:.2f} Gbit/s at {:g} MHz{}.", figures.gbps, figures.fmax_mhz,
                     clocks > 1 ? fmt::format(" and {} clocks a beat", clocks) : ""),
         fmt::format("The estimated clock is from {}.", design.estimate.delay_source)};
+    if (const std::optional<std::string> miss = depth_miss(design, report.rules))
+        notes.push_back(*miss + '.');
     if (design.tables) {
         for (const std::string& note : table_notes(*design.tables)) notes.push_back(note);
     }
@@ -114,7 +135,7 @@ std::vector<std::string> clock_notes(const Report& report) {
 
 std::string fit_note(const Figures& figures, const Device& device) {
     const Use use = scarcest(figures, device);
-    return fmt::format("The top {} the {}: it takes {:.0f}% of the {}",
+    return fmt::format("The top {} the {}: it takes {:.1f}% of the {}",
                        use.share() > 1 ? "does NOT fit" : "fits", device.name, 100 * use.share(), use.name);
 }
 
@@ -165,12 +186,6 @@ Table path_table(const Report& report) {
                               step.signal, std::to_string(step.readers), purpose});
     }
     return table;
-}
-
-SourceLocation location_of(const Origin& origin, const RuleSet& rules) {
-    SourceLocation where = rules.rules[origin.rule].where;
-    where.column = origin.column;
-    return where;
 }
 
 std::vector<Excerpt> path_excerpts(const Report& report) {

@@ -30,9 +30,6 @@ namespace weft {
 [[nodiscard]] std::string path_heading(const Report& report);
 [[nodiscard]] Table path_table(const Report& report);
 
-/// The file, line and column that `origin` stands for. It must have a rule.
-[[nodiscard]] SourceLocation location_of(const Origin& origin, const RuleSet& rules);
-
 /// A rule's text around the character that a node of the critical path was made for.
 struct Excerpt {
     std::string title;

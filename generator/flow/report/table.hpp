@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace weft {
@@ -19,11 +17,5 @@ struct Table {
 
 /// Indented, with the numbers flush right.
 [[nodiscard]] std::string table_text(const Table& table);
-
-/// "1,234,567".
-[[nodiscard]] std::string with_commas(std::uint64_t number);
-
-/// "1 rule", "2,000 rules".
-[[nodiscard]] std::string count_of(std::uint64_t number, std::string_view noun);
 
 }  // namespace weft

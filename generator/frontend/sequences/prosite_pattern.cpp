@@ -54,7 +54,8 @@ private:
     }
 
     PrositeElement element() {
-        PrositeElement element;
+        peek();
+        PrositeElement element{.column = static_cast<std::uint32_t>(at_ + 1)};
         if (accept('[')) {
             element.or_start = accept('<');
             do {
@@ -119,8 +120,9 @@ void add_pattern(Automaton& automaton, const PrositePattern& pattern, RuleIndex 
     };
     for (const PrositeElement& element : pattern.elements) {
         if (element.max == 0) continue;
-        std::vector<StateId> heads = {
-            follow({.symbols = element.symbols, .repeat = {std::max(element.min, 1U), element.max}})};
+        std::vector<StateId> heads = {follow({.symbols = element.symbols,
+                                              .repeat = {std::max(element.min, 1U), element.max},
+                                              .origin = {rule, element.column}})};
         if (element.or_start) heads.push_back(guard(add_record_start(automaton)));
         if (element.or_end) heads.push_back(guard(add_record_end(automaton)));
         if (element.min == 0) {

@@ -15,8 +15,9 @@ struct PrositeElement {
     SymbolSet symbols;
     std::uint32_t min = 1;
     std::uint32_t max = 1;
-    bool or_start = false;  ///< `[<M]`: the sequence's start will do instead.
-    bool or_end = false;    ///< `[G>]`: its end will.
+    bool or_start = false;     ///< `[<M]`: the sequence's start will do instead.
+    bool or_end = false;       ///< `[G>]`: its end will.
+    std::uint32_t column = 0;  ///< In the pattern, from 1.
 };
 
 struct PrositePattern {

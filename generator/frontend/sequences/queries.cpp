@@ -66,12 +66,12 @@ public:
 
     void add(const std::string& letters, std::string_view name, const TextLine& line) {
         add_rule(letters, name, line, '+');
-        add_chain(letters);
+        add_chain(letters, '+');
         if (!has_two_strands_) return;
         std::string reverse(letters.rbegin(), letters.rend());
         for (char& letter : reverse) letter = find_nucleotide(letter)->complement;
         if (options_.separate_strands) add_rule(reverse, name, line, '-');
-        add_chain(reverse);
+        add_chain(reverse, options_.separate_strands ? '+' : '-');
     }
 
     [[noreturn]] void fail(const TextLine& line, std::size_t index, const char* code,
@@ -90,16 +90,18 @@ private:
                               .strand = options_.separate_strands ? strand : '\0'});
     }
 
-    void add_chain(std::string_view letters) {
+    /// With the strand '-', the rule's text is the reverse complement of `letters`.
+    void add_chain(std::string_view letters, char strand) {
         const auto rule = static_cast<RuleIndex>(set_.rules.size() - 1);
         std::vector<State>& states = set_.automaton.states;
         for (std::size_t i = 0; i < letters.size(); ++i) {
             const SymbolSet symbols =
                 SymbolSet::of(options_.dna ? find_nucleotide(letters[i])->bases : letters.substr(i, 1));
             if (i > 0) states.back().next = {static_cast<StateId>(states.size())};
-            states.push_back({.start = i == 0 ? Start::anywhere : Start::never,
-                              .symbols = is_caseless_ ? symbols.caseless() : symbols,
-                              .origin = {rule}});
+            states.push_back(
+                {.start = i == 0 ? Start::anywhere : Start::never,
+                 .symbols = is_caseless_ ? symbols.caseless() : symbols,
+                 .origin = {rule, static_cast<std::uint32_t>(strand == '+' ? i + 1 : letters.size() - i)}});
         }
         states.back().reports = {rule};
     }

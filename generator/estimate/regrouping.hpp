@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "netlist/netlist.hpp"
+
+namespace weft {
+
+/// For each cell of a scheduled netlist, the LUTs that synthesis is expected to add to its own cost.
+///
+/// Yosys keeps the wires between LUTs, but maps the logic anew, for least depth first. It splits the ANDs
+/// that feed other LUTs into shared parts, and copies logic to shorten the longer paths. A netlist of one
+/// level comes through unchanged.
+[[nodiscard]] std::vector<double> regrouping_luts(const Netlist& netlist, const Target& target);
+
+}  // namespace weft
