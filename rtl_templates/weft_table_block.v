@@ -5,7 +5,8 @@ module weft_table_block #(
     parameter WIDTH = 8,
     parameter ADDRESS_BITS = 4,  // 11 at most
     parameter WRITABLE = 1,      // then WIDTH is 32 at most
-    parameter [19:0] NUMBER = 0,
+    parameter NUMBER_BITS = 4,   // that tell the design's blocks apart; 20 at most
+    parameter [NUMBER_BITS-1:0] NUMBER = 0,
     parameter [(WIDTH<<ADDRESS_BITS)-1:0] CONTENTS = 0
 ) (
     input  wire                    clk,
@@ -37,7 +38,7 @@ module weft_table_block #(
 
         if (WRITABLE) begin : writable
             always @(posedge clk)
-                if (load[63:43] == {1'b1, NUMBER}) words[load[32+:ADDRESS_BITS]] <= load[WIDTH-1:0];
+                if (load[63] && load[43+:NUMBER_BITS] == NUMBER) words[load[32+:ADDRESS_BITS]] <= load[WIDTH-1:0];
         end
     endgenerate
 endmodule

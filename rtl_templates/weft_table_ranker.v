@@ -1,7 +1,7 @@
 `default_nettype none
 
 // Runs three DFAs over one succinct table. A digit takes three ticks, so they take turns and the loop is always
-// full. The DFA of turn t starts in row t. Marks are as weft_table_walker describes them.
+// full. The DFA of turn t starts in row t.
 //
 // A row is {first boxed, first child, default, boxed bits, tree bits}, with a bit of each kind for each digit.
 // The children that tree edges lead to are numbered in a run, and the targets of other edges lie in a run of
@@ -23,7 +23,7 @@ module weft_table_ranker #(
     input  wire [BOXED_BITS+2*ROW_BITS+(2<<DIGIT_BITS)-1:0] entry,
     output wire [BOXED_BITS-1:0]                            boxed_address,
     input  wire [ROW_BITS-1:0]                              boxed,
-    output reg  [MARK_BITS-1:0]                             marks    // a step and a tick after a turn's first digit
+    output wire [MARK_BITS-1:0]                             marks    // a step and a tick after a turn's first digit
 );
     localparam COLUMNS = 1 << DIGIT_BITS;
 
@@ -52,30 +52,31 @@ module weft_table_ranker #(
     reg [DIGIT_BITS-1:0] digit_q, tree_rank_q, boxed_rank_q;
     reg [COLUMNS-1:0] below_q;
     reg [BOXED_BITS-1:0] first_boxed_q;
-    reg [ROW_BITS-1:0] base_q, unboxed_q;
+    reg [ROW_BITS-1:0] first_child_q, fallback_q, unboxed_q;
+    reg is_tree_q;
     reg [1:0] is_boxed_q;
-    wire is_tree = tree_bits[digit_q];
     wire [ROW_BITS-1:0] row = is_boxed_q[1] ? boxed : unboxed_q;
 
     assign boxed_address = first_boxed_q + {{BOXED_BITS - DIGIT_BITS{1'b0}}, boxed_rank_q};
-    assign address = start && |phase[2:0] ? {{ROW_BITS - 2{1'b0}}, phase[2:1]} : row;
+    assign address = start ? {{ROW_BITS - 2{1'b0}}, phase[2:1]} : row;
 
     always @(posedge clk) begin
         if (tick) begin
             digit_q <= digit;
             below_q <= ~({COLUMNS{1'b1}} << digit);
 
-            tree_rank_q <= is_tree ? count_ones(tree_bits & below_q) : {DIGIT_BITS{1'b0}};
+            tree_rank_q <= count_ones(tree_bits & below_q);
             boxed_rank_q <= count_ones(boxed_bits & below_q);
-            base_q <= is_tree ? first_child : fallback;
-            first_boxed_q <= first_boxed;
+            {first_boxed_q, first_child_q, fallback_q} <= {first_boxed, first_child, fallback};
+            is_tree_q <= tree_bits[digit_q];
             is_boxed_q <= {is_boxed_q[0], boxed_bits[digit_q]};
 
-            unboxed_q <= base_q + {{ROW_BITS - DIGIT_BITS{1'b0}}, tree_rank_q};
-
-            marks <= kept && row >> MARK_BITS == {ROW_BITS{1'b0}} ? row[MARK_BITS-1:0] : {MARK_BITS{1'b0}};
+            unboxed_q <= is_tree_q ? first_child_q + {{ROW_BITS - DIGIT_BITS{1'b0}}, tree_rank_q} : fallback_q;
         end
     end
+
+    weft_table_marker #(.ROW_BITS(ROW_BITS), .MARK_BITS(MARK_BITS)) marker (
+        .clk(clk), .tick(tick), .counts(kept), .row(row), .mark(marks));
 endmodule
 
 `default_nettype wire

@@ -4,7 +4,7 @@
 //
 // A digit is a byte's class (dense), the classes of JAM bytes (jammed) or a part of a class (stretched).
 // A cell is {skip, marks of all but the last byte, next row}; with a skip, the row is reached that many bytes
-// later (zip). The rows that accept come first, so a byte's mark is its row if that is low enough, and else 0.
+// later (zip).
 module weft_table_walker #(
     parameter JAM = 1,
     parameter DIGITS = 2,  // of a step
@@ -22,27 +22,25 @@ module weft_table_walker #(
     output wire                                            read,
     output wire [ROW_BITS+DIGIT_BITS-1:0]                  address,
     input  wire [SKIP_BITS+(JAM-1)*MARK_BITS+ROW_BITS-1:0] entry,
-    output reg  [JAM*MARK_BITS-1:0]                        marks   // a step and a tick after the first digit
+    output wire [JAM*MARK_BITS-1:0]                        marks   // a step and a tick after the first digit
 );
     wire [ROW_BITS-1:0] row = entry[ROW_BITS-1:0];
     wire [DIGIT_BITS-1:0] digit;
     wire arrived;
 
     weft_table_digit #(.DIGITS(DIGITS), .DIGIT_BITS(DIGIT_BITS)) pick (.phase(phase), .digits(digits), .digit(digit));
-    assign address = {row & {ROW_BITS{!(start && phase[0])}}, digit};
+    assign address = {row & {ROW_BITS{!start}}, digit};
     assign read = tick && (arrived || start);
 
-    wire is_marked = kept[JAM-1] && arrived && row >> MARK_BITS == {ROW_BITS{1'b0}};
-    always @(posedge clk)
-        if (tick) marks[(JAM-1)*MARK_BITS+:MARK_BITS] <= is_marked ? row[MARK_BITS-1:0] : {MARK_BITS{1'b0}};
+    weft_table_marker #(.ROW_BITS(ROW_BITS), .MARK_BITS(MARK_BITS)) marker (
+        .clk(clk), .tick(tick), .counts(kept[JAM-1] && arrived), .row(row), .mark(marks[(JAM-1)*MARK_BITS+:MARK_BITS]));
 
     genvar lane;
     generate
         for (lane = 0; lane < JAM - 1; lane = lane + 1) begin : inner_lanes
-            always @(posedge clk)
-                if (tick)
-                    marks[lane*MARK_BITS+:MARK_BITS] <=
-                        kept[lane] ? entry[ROW_BITS+lane*MARK_BITS+:MARK_BITS] : {MARK_BITS{1'b0}};
+            weft_table_marker #(.ROW_BITS(MARK_BITS), .MARK_BITS(MARK_BITS)) marker (
+                .clk(clk), .tick(tick), .counts(kept[lane]), .row(entry[ROW_BITS+lane*MARK_BITS+:MARK_BITS]),
+                .mark(marks[lane*MARK_BITS+:MARK_BITS]));
         end
 
         if (SKIP_BITS == 0) begin : no_skips
@@ -50,12 +48,13 @@ module weft_table_walker #(
         end else begin : skips
             // The table is not read during a skip, so it keeps showing the row at the far end.
             localparam [SKIP_BITS-1:0] ONE = 1;
-            reg fresh_q;
-            reg [SKIP_BITS-1:0] left_q;
-            wire [SKIP_BITS-1:0] left = fresh_q ? entry[ROW_BITS+:SKIP_BITS] : left_q;
+            reg [SKIP_BITS-1:0] skipped_q;
 
-            assign arrived = left == {SKIP_BITS{1'b0}};
-            always @(posedge clk) if (tick) {fresh_q, left_q} <= {read, left - ONE};
+            assign arrived = skipped_q == entry[ROW_BITS+:SKIP_BITS];
+            always @(posedge clk) begin
+                if (read) skipped_q <= {SKIP_BITS{1'b0}};
+                else if (tick) skipped_q <= skipped_q + ONE;
+            end
         end
     endgenerate
 endmodule

@@ -1,110 +1,140 @@
 #include "estimate/table_cost.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "backend/top/top_plan.hpp"
+#include "estimate/table_tally.hpp"
 
 namespace weft {
 namespace table_cost {
 
-using table::Memory;
 using table::Shape;
 using table::UnitShape;
 
-/// Adds up parts whose LUTs are averages.
-struct Tally {
-    const Target& target;
-    double luts = 0;
-    double ffs = 0;
-    std::uint64_t blocks = 0;
-
-    [[nodiscard]] double by_family(double xc7, double ice40, double ecp5) const {
-        return target.family == Family::xc7 ? xc7 : target.family == Family::ice40 ? ice40 : ecp5;
-    }
-    /// The LUTs of an AND or OR.
-    [[nodiscard]] double gate(double inputs) const {
-        return std::ceil(std::max(inputs - 1, 0.0) / (target.lut_inputs - 1));
-    }
-    [[nodiscard]] Resources total() const {
-        return {static_cast<std::uint64_t>(std::round(luts)), static_cast<std::uint64_t>(std::round(ffs)),
-                blocks};
-    }
-};
-
-void add_delay(Tally& tally, double width, unsigned depth) {
-    constexpr unsigned shortest_shift_register = 3;
-    const unsigned stages = tally.target.shift_register_depth;
-    if (stages == 0 || depth < shortest_shift_register) {
-        tally.ffs += width * depth;
-    } else {
-        tally.luts += width * std::ceil(static_cast<double>(depth) / stages);
-    }
+/// The registers that a tick is a function of.
+unsigned tick_inputs(const Shape& shape) {
+    return 1 + (shape.format.step_clocks() > 1 ? 1 : 0) + (shape.lanes > shape.format.jam ? 1 : 0);
 }
 
-/// Returns, for each bit of the word, in how many banks it is not constant.
-std::vector<unsigned> add_memory(Tally& tally, const Memory& memory, bool writable) {
-    const table::Tiling tiling = tile(memory.shape(), tally.target, writable);
-    const unsigned copies = memory.shape().copies;
-    std::vector<unsigned> varying(memory.shape().width);
-    for (std::size_t index = 0; index < tiling.blocks(); ++index) {
-        const table::Block block = cut_block(memory, tiling, index);
-        const std::uint64_t bits = writable ? ~std::uint64_t{0} : block.varying_bits();
-        if (bits != 0) tally.blocks += copies;
-        for (unsigned bit = 0; bit < block.width; ++bit) varying[block.low + bit] += (bits >> bit) & 1U;
+/// Those that decide whether a walker's row is a mark.
+double marker_inputs(const Shape& shape, const UnitShape& unit, std::size_t banks) {
+    const std::size_t high_bits = unit.row_bits() - unit.mark_bits();
+    const std::size_t choice_bits = high_bits == 0 ? 0 : bits_to_number(banks);
+    return static_cast<double>(tick_inputs(shape) + 1 + (high_bits * banks) + choice_bits);
+}
+
+bool is_flat(const TableCore& core, const Tally& tally) {
+    const Shape& shape = core.tables.shape;
+    if (core.logic || shape.format.encoding == Encoding::succinct) return false;
+    double widest = 2.0 * shape.format.digits;
+    if (shape.reloadable) widest = std::max(widest, 1.0 + bits_to_number(count_blocks(shape, tally.target)));
+    for (std::size_t index = 0; index < shape.units.size(); ++index) {
+        const UnitShape& unit = shape.units[index];
+        const std::size_t banks = tile(row_memory(shape, index), tally.target, shape.reloadable).banks;
+        widest = std::max({widest, marker_inputs(shape, unit, banks) + (2.0 * unit.skip_bits()),
+                           static_cast<double>(banks + bits_to_number(banks) + 1)});
     }
-    if (writable) tally.luts += static_cast<double>(tiling.blocks()) * tally.by_family(1.2, 1.5, 1.5);
-    if (tiling.banks == 1) return varying;
-    tally.ffs += copies * bits_to_number(tiling.banks);
-    for (const unsigned banks : varying)
-        tally.luts += copies * std::ceil(tally.by_family(0.36, 0.8, 1.0) * (std::max(banks, 1U) - 1));
-    return varying;
+    return widest <= tally.widest_function();
 }
 
 void add_sequencer(Tally& tally, const Shape& shape) {
     const unsigned jam = shape.format.jam;
     const unsigned step = shape.format.step_clocks();
-    tally.ffs += (19.0 * shape.lanes) + 3 + (step > 1 ? step : 0);
-    tally.luts += shape.lanes + (10.0 * (shape.lanes - jam));
-    if (shape.beat_clocks() > 1) {
-        tally.ffs += bits_to_number(shape.beat_clocks()) + 1;
-        tally.luts += bits_to_number(shape.beat_clocks()) + 3;
+    const unsigned steps = shape.lanes / jam;
+    tally.ffs += (17.0 * shape.lanes) + (step > 1 ? step : 0);
+    tally.luts += shape.lanes;
+    if (shape.beat_clocks() == 1) {
+        // Then all registers have one enable, and delays begin in those of the beat.
+        tally.add_delay(1, 3);
+        tally.add_delay(jam, 3);
+        tally.add_delay(jam, 4);
+        return;
     }
-    add_delay(tally, jam, step + 1);
-    add_delay(tally, jam, step + 2);
+    tally.ffs += (2.0 * shape.lanes) + 3;
+    tally.luts += 1;
+    if (steps > 1) tally.luts += (9.0 * (shape.lanes - jam)) + (step > 1 ? tally.by_family(2, 4, 2) : 1);
+    tally.add_delay(1, steps - 1);
+    // The start, and the enable of each turn's collectors.
+    if (step > 1) tally.luts += 1 + std::ranges::max(shape.units, {}, &UnitShape::groups).groups;
+    tally.add_delay(jam, step + 1);
+    tally.add_delay(jam, step + 2);
 }
 
-void add_walker(Tally& tally, const table::Format& format, const UnitShape& unit) {
+/// The counter, and its comparison with a cell's skip. A long comparison is the slowest path, and gets wide.
+void add_skipper(Tally& tally, double bits) {
+    const double pairs = std::ceil(bits / 2);
+    tally.ffs += bits;
+    tally.luts += 1 + tally.by_family(1, bits, bits > 4 ? 2 * pairs : bits);
+    if (bits <= 3) {
+        tally.luts += tally.by_family(1, pairs, pairs);
+    } else if (bits <= 7) {
+        tally.luts += tally.by_family(3, pairs, pairs);
+    } else {
+        tally.luts += tally.by_family(4.2 + (bits / 6), pairs + 1.5, bits == 8 ? 10 : 18 + (0.85 * bits));
+    }
+}
+
+void add_walker(Tally& tally, const Shape& shape, const UnitShape& unit, std::span<const unsigned> cell) {
+    const table::Format& format = shape.format;
+    const unsigned row_bits = live_bits(cell.first(unit.row_bits()));
+    const unsigned high_bits = unit.row_bits() - unit.mark_bits();
     tally.ffs += format.jam * unit.mark_bits();
-    tally.luts += unit.digit_bits * (format.step_clocks() > 1 ? tally.gate(2.0 * format.step_clocks()) : 0);
-    tally.luts += unit.row_bits() + tally.gate(2.0 + unit.row_bits() - unit.mark_bits()) + (format.jam - 1);
-    if (unit.skip_bits() > 0) {
-        tally.ffs += unit.skip_bits() + 1;
-        tally.luts += (tally.by_family(2, 3, 2.5) * unit.skip_bits()) + 1;
-    }
-    if (format.encoding != Encoding::succinct) return;
-    const double columns = 1U << unit.digit_bits;
-    tally.ffs += columns + (3.0 * unit.digit_bits) + unit.boxed_bits() + (2.0 * unit.row_bits()) + 1;
-    tally.luts += (tally.by_family(1.9, 2.35, 4) * unit.digit_bits * columns) +
-                  (tally.by_family(1, 2, 2) * unit.row_bits());
+    if (format.digits > 1) tally.luts += unit.digit_bits * tally.gate(2.0 * format.digits);
+    tally.luts += row_bits + (format.jam - 1);
+    tally.luts += tally.gate(1.0 + high_bits + (tally.is_flat ? tick_inputs(shape) : 1));
+    if (unit.skip_bits() > 0) add_skipper(tally, unit.skip_bits());
 }
 
-/// `varying` tells which bits of the accept memory are ever set.
-void add_collectors(Tally& tally, const Shape& shape, const UnitShape& unit,
-                    const std::vector<unsigned>& varying) {
+/// Finding one of `columns` bits, and counting those below it.
+double rank_luts(const Tally& tally, double columns) {
+    return tally.by_family(1.35, 1.5, 1.38) * std::pow(columns, tally.by_family(1.15, 1.24, 1.5));
+}
+
+void add_ranker(Tally& tally, const Shape& shape, const UnitShape& unit, std::span<const unsigned> row) {
+    const std::size_t radix = std::size_t{1} << unit.digit_bits;
+    const double tree_columns = live_bits(row.first(radix));
+    const double boxed_columns = live_bits(row.subspan(radix, radix));
+    const double columns = std::max(tree_columns, boxed_columns);
+    const double digit_bits = unit.digit_bits;
+    const double row_bits = unit.row_bits();
+    tally.ffs +=
+        columns + (3 * digit_bits) + live_bits(row.subspan(2 * radix)) + row_bits + unit.mark_bits() + 2;
+
+    // The digit of this turn, and the mask of the columns below it.
+    const unsigned ways = unit.groups * shape.format.digits;
+    tally.luts +=
+        columns + (ways <= 2 ? digit_bits - 1 : ways * digit_bits * tally.by_family(0.37, 0.6, 1.1));
+    tally.luts += rank_luts(tally, tree_columns) + rank_luts(tally, boxed_columns);
+    // Behind a choice among banks, the counts are the slowest path, and Yosys spends LUTs on them.
+    if (std::ranges::max(row) > 2)
+        tally.luts += tally.by_family(1, 0.18, 1.9) * (tree_columns + boxed_columns);
+    // The two sums. A carry chain of xc7 needs no LUT where it only adds the carry.
+    tally.luts += tally.by_family(digit_bits, unit.boxed_bits(), unit.boxed_bits() + 0.5);
+    tally.luts += row_bits + tally.by_family(digit_bits, row_bits - 1.5, row_bits);
+    // The next row, once for the address and once for the mark.
+    tally.luts += row_bits + unit.mark_bits() + tally.by_family(0.5, 1.3, 1.5) +
+                  (tally.by_family(0.7, 0.6, 0.8) * (row_bits - unit.mark_bits()));
+}
+
+/// `rules` are the unit's, by slot. Synthesis drops the windows of free slots, unless they can be loaded.
+void add_collectors(Tally& tally, const Shape& shape, const UnitShape& unit, const VaryingBanks& accepts,
+                    std::span<const RuleIndex> rules) {
     for (unsigned slot = 0; slot < unit.slots; ++slot) {
         unsigned told_late = 0;
         unsigned latest = 0;
         for (unsigned delay = 1; delay <= unit.lookahead; ++delay) {
-            if (varying[((unit.lookahead - delay) * unit.slots) + slot] == 0) continue;
+            if (accepts[((unit.lookahead - delay) * unit.slots) + slot] == 0) continue;
             ++told_late;
             latest = delay;
         }
+        // A match that is always told late is joined with nothing.
+        if (told_late > 0 && accepts[(unit.lookahead * unit.slots) + slot] == 0) --told_late;
         for (unsigned turn = 0; turn < unit.groups; ++turn) {
+            if (!shape.reloadable && rules[(turn * unit.slots) + slot] == no_rule) continue;
             // Between the last OR and the outputs, the window is a plain delay.
             const unsigned plain_steps = (shape.window(turn) - shape.lanes - latest) / shape.format.jam + 1;
-            add_delay(tally, shape.format.jam, plain_steps);
+            tally.add_delay(shape.format.jam, plain_steps);
             tally.ffs += shape.window(turn) - (plain_steps * shape.format.jam);
             tally.luts += told_late * shape.format.jam;
         }
@@ -117,21 +147,30 @@ Resources table_core_cost(const TableCore& core, const Target& target) {
     using namespace table_cost;
     const Shape& shape = core.tables.shape;
     Tally tally{target};
+    tally.is_flat = is_flat(core, tally);
     add_sequencer(tally, shape);
     const unsigned quicker =
         std::min(shape.latency(), core.logic ? core.logic->ports.latency : shape.latency());
-    add_delay(tally, (9.0 * shape.lanes) + 1, core.ports.latency - quicker);
-
-    // The high bits of a block's number are decoded once for all blocks.
-    if (shape.reloadable) tally.luts += tally.gate(18);
+    tally.add_delay((9.0 * shape.lanes) + 1, core.ports.latency - quicker);
+    if (shape.reloadable) {
+        const std::size_t blocks = count_blocks(shape, target);
+        tally.add_write_enables(blocks - tile(id_memory(shape), target, true).blocks(),
+                                bits_to_number(blocks));
+    }
 
     auto memory = core.tables.memories.begin();
-    add_memory(tally, *memory++, shape.reloadable);
+    std::span<const RuleIndex> rules = core.tables.rules_by_slot;
+    tally.add_memory(*memory++, shape.reloadable);
     for (const UnitShape& unit : shape.units) {
-        add_walker(tally, shape.format, unit);
-        add_memory(tally, *memory++, shape.reloadable);
-        if (shape.format.encoding == Encoding::succinct) add_memory(tally, *memory++, shape.reloadable);
-        add_collectors(tally, shape, unit, add_memory(tally, *memory++, shape.reloadable));
+        const VaryingBanks rows = tally.add_memory(*memory++, shape.reloadable);
+        if (shape.format.encoding == Encoding::succinct) {
+            add_ranker(tally, shape, unit, rows);
+            tally.add_memory(*memory++, shape.reloadable);
+        } else {
+            add_walker(tally, shape, unit, rows);
+        }
+        add_collectors(tally, shape, unit, tally.add_memory(*memory++, shape.reloadable), rules);
+        rules = rules.subspan(std::size_t{unit.groups} * unit.slots);
     }
     return tally.total();
 }
@@ -143,7 +182,7 @@ Resources table_top_cost(const TableCore& core, const Target& target) {
     if (core.ports.reloadable) {
         tally.luts += tally.by_family(55, 70, 80);
         tally.ffs += 95;
-        add_memory(tally, core.tables.memories.back(), true);
+        tally.add_memory(core.tables.memories.back(), true);
     }
     return tally.total();
 }

@@ -177,11 +177,41 @@ TEST(TableGroups, NameTheRuleThatBlowsUpAlone) {
 }
 
 TEST(TableGroups, DoNotCountTheStatesOfZips) {
-    EXPECT_LT(plan_design(rules_of("/^ab.{20000}c/s\n"), table_options(Encoding::zip))
-                  .tables.value()
-                  .shape.units.front()
-                  .rows,
-              10U);
+    for (const std::optional<Encoding> encoding : {std::optional(Encoding::zip), {}}) {
+        // Six clocks would allow any encoding.
+        const table::Shape shape =
+            plan_design(rules_of("/^ab.{20000}c/s\n"), table_options(encoding, 1, 6)).tables.value().shape;
+        EXPECT_EQ(shape.format.encoding, Encoding::zip);
+        EXPECT_LT(shape.units.front().rows, 10U);
+    }
+    const RuleSet apart = rules_of("/^a.{3000}x/s\n/^b.{3000}y/s\n/^c.{3000}z/s\n");
+    EXPECT_EQ(plan_design(apart, table_options({})).tables.value().group_states.size(), 1U);
+}
+
+TEST(TableGroups, SuggestZipOnlyWhereItSkips) {
+    const auto reason = [](const char* text, Encoding encoding) {
+        return table::lone_groups(rules_of(text), {encoding}).refused.at(0).reason.message;
+    };
+    EXPECT_THAT(reason("/^.{5000}x/s", Encoding::dense), HasSubstr("--encoding zip"));
+    EXPECT_THAT(reason("/^.{5000}x/", Encoding::dense), testing::Not(HasSubstr("zip")));
+    EXPECT_THAT(reason("/a.{5000}x/s", Encoding::dense), testing::Not(HasSubstr("zip")));
+}
+
+TEST(TableBanks, AreChosenExactlyOnEachTarget) {
+    // Some 130 rows of 64 columns, in an odd number of banks.
+    std::mt19937 random(4);
+    std::string word;
+    for (unsigned letter = 0; letter < 130; ++letter) word += static_cast<char>(0x80 + (random() % 40));
+    const RuleSet rules = rules_of(word + "\n");
+    for (const char* target : {"xc7", "ecp5"}) {
+        BuildOptions options = table_options(Encoding::dense);
+        options.target = target;
+        const Design design = build_design(rules, options);
+        ASSERT_EQ(table::tile(row_memory(design.tables.value().shape, 0), find_target(target), false).banks,
+                  5U);
+        expect_exact(design.files, rules, 1, {word, word.substr(0, 100) + word, word.substr(1)}, random);
+        test::expect_clean_verilog(design.files, "dut");
+    }
 }
 
 TEST(EngineAuto, PutsEachRuleWhereItIsCheapest) {

@@ -150,4 +150,85 @@ TEST_F(Reload, ImageSaysWhatDoesNotFitAndByHowMuch) {
     expect_refusal({"compile", "0.regex", "-o", "x", "--reloadable"}, "--engine table");
 }
 
+TEST_F(Reload, TheLinuxExampleLoadsThroughAMappedFile) {
+    make_images("dense");
+    const test::Ran built =
+        scratch_.run({"cc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-Idesign",
+                      test::source_dir() / "examples/reload/load.c", "design/weft_loader.c", "-o", "load"});
+    ASSERT_EQ(built.status, 0) << built.err;
+
+    // A file stands for the registers: FORMAT, the image's identity, HOLD and HELD, ADDRESS and DATA.
+    using namespace std::string_literals;
+    const std::string head = "\1\0TW"s + scratch_.read("1.img").substr(16, 8) + "\0\0\0\0\1\0\0\0"s;
+    const std::string registers = head + std::string(12, '\0');
+    scratch_.write("device", registers);
+    const test::Ran refused = scratch_.run({scratch_ / "load", "device", "foreign.img"});
+    EXPECT_EQ(refused.status, 1);
+    EXPECT_THAT(refused.err, HasSubstr("another design"));
+    EXPECT_EQ(scratch_.read("device"), registers);
+
+    EXPECT_EQ(scratch_.run({scratch_ / "load", "device", "1.img"}).status, 0);
+    // The last word of an image is the id that ends a record.
+    EXPECT_THAT(scratch_.read("device"), testing::StartsWith(head));
+    EXPECT_EQ(scratch_.read("device").substr(0x18, 4), "\xff\xff\xff\xff");
+}
+
+TEST_F(Reload, OnlyAZipDesignTakesALongGap) {
+    scratch_.write("gap.regex", "/^.{5000}x/s\n");
+    succeed({"compile", "gap.regex", "-o", "design", "--engine", "table", "--reloadable"});
+    scratch_.write("other.regex", "/^.{9000}x/s\n");
+    expect_refusal({"image", "other.regex", "--for", "design", "-o", "x.img"}, "bytes in a skip");
+    scratch_.write("other.regex", "/^.{6000}y/s\n");
+    succeed({"image", "other.regex", "--for", "design", "-o", "x.img"});
+
+    compile("0.regex", "dense", "dense");
+    expect_refusal({"image", "gap.regex", "--for", "dense", "-o", "x.img"}, "--encoding zip");
+}
+
+class VersionOne : public Reload {
+protected:
+    void SetUp() override {
+        const test::Ran ran =
+            scratch_.run({"tar", "-xzf", test::source_dir() / "tests/table/version_1/designs.tar.gz"});
+        ASSERT_EQ(ran.status, 0) << ran.err;
+    }
+};
+
+TEST_F(VersionOne, DesignsTakeTheirOwnImagesAndTodays) {
+    scratch_.write("input", "one two three");
+    scratch_.write("third.regex", "5:/^.{4}t/s\n6:/^on/\n");
+    for (const std::string design : {"zip", "succinct"}) {
+        const auto expect_matches_of = [&](const char* rules, const std::string& image) {
+            const test::Ran ran = scratch_.weft({"sim", design, "input", "--image", image});
+            EXPECT_EQ(ran.status, 0) << ran.err;
+            EXPECT_THAT(ran.err, HasSubstr("matches: 2,"));
+            EXPECT_EQ(ran.out, scratch_.weft({"scan", rules, "input"}).out);
+        };
+        expect_matches_of("second.regex", design + ".img");
+        succeed({"image", "third.regex", "--for", design, "-o", "today.img"});
+        expect_matches_of("third.regex", "today.img");
+    }
+}
+
+TEST_F(VersionOne, ASlowDesignStallsOnlyWhatItsQueueCannotHold) {
+    const auto summary = [&](std::size_t bytes) {
+        return scratch_.weft({"sim", "succinct", "-"}, {.input = std::string(bytes, 'x')}).err;
+    };
+    EXPECT_THAT(summary(8), HasSubstr("stalled on: 0\n"));
+    EXPECT_THAT(summary(2000), testing::ContainsRegex("stalled on: [0-9]{4}"));
+}
+
+TEST_F(VersionOne, LaterVersionsAreRefused) {
+    std::string image = scratch_.read("zip.img");
+    image[8] = 2;
+    scratch_.write("later.img", image);
+    expect_refusal({"sim", "zip", "--image", "later.img"}, "version 2, and this Weft reads 1");
+
+    const std::string_view field = "\"format_version\": ";
+    std::string manifest = scratch_.read("zip/manifest.json");
+    scratch_.write("zip/manifest.json", manifest.insert(manifest.find(field) + field.size(), "9"));
+    expect_refusal({"sim", "zip"}, "its format is version 91");
+    expect_refusal({"image", "second.regex", "--for", "zip", "-o", "x.img"}, "its format is version 91");
+}
+
 }  // namespace weft::reload_test

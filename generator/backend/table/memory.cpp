@@ -50,6 +50,17 @@ Tiling tile(const MemoryShape& memory, const Target& target, bool writable) {
     return best;
 }
 
+std::size_t count_blocks(const Shape& shape, const Target& target) {
+    std::size_t blocks = 0;
+    for (const MemoryShape& memory : memory_shapes(shape))
+        blocks += tile(memory, target, shape.reloadable).blocks();
+    return blocks;
+}
+
+bool has_chooser(const Tiling& tiling, const Target& target) {
+    return target.family == Family::ecp5 && tiling.banks > 2;
+}
+
 std::uint64_t Block::varying_bits() const {
     std::uint64_t bits = 0;
     for (const std::uint64_t word : words) bits |= word ^ words.front();

@@ -38,6 +38,12 @@ struct Tiling {
 /// The tiling with the fewest blocks, and of those the one with the fewest banks.
 [[nodiscard]] Tiling tile(const MemoryShape& memory, const Target& target, bool writable);
 
+/// The blocks of all the shape's memories, with each memory's copies counted once.
+[[nodiscard]] std::size_t count_blocks(const Shape& shape, const Target& target);
+
+/// Whether a weft_table_chooser takes a word from the banks, rather than a weft_mux.
+[[nodiscard]] bool has_chooser(const Tiling& tiling, const Target& target);
+
 struct Block {
     std::size_t bank = 0;
     std::size_t low = 0;  ///< Its first bit of the memory's word.

@@ -32,6 +32,8 @@ struct TableOptions {
         jam_blocks;  ///< The block RAMs that jammed tables may take; empty for the default.
     bool reloadable = false;
     unsigned spare_percent = 50;  ///< Of a reloadable design.
+
+    [[nodiscard]] bool allows_zip() const { return encoding.value_or(Encoding::zip) == Encoding::zip; }
 };
 
 }  // namespace weft

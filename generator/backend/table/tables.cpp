@@ -15,13 +15,19 @@ namespace {
 /// A way to hold the groups.
 struct Layout {
     Shape shape;
+    std::span<const Group> groups;
     std::vector<Rows> units;
     std::size_t blocks = 0;
     std::size_t bits = 0;
 };
 
-GroupLimits limits_of(const TableOptions& options) {
-    return {.states = options.group_states, .zips_are_free = options.encoding == Encoding::zip};
+/// Only `zip` holds a group whose zips have more states than a table may.
+bool needs_zip(std::span<const Group> lone, const TableOptions& options) {
+    return std::ranges::any_of(lone, [&](const Group& group) { return group.states > options.group_states; });
+}
+
+GroupLimits limits_of(const TableOptions& options, Encoding encoding) {
+    return {.states = options.group_states, .zips_are_free = encoding == Encoding::zip};
 }
 
 std::vector<Group> grouped(std::span<const Group> lone, const GroupLimits& limits, unsigned max_groups) {
@@ -63,7 +69,7 @@ std::optional<Layout> lay_out(std::span<const Group> groups, const Format& forma
                               const Target& target, const TableOptions& options) {
     constexpr unsigned widest_succinct_digit = 4;
     constexpr unsigned widest_jammed_digit = 20;
-    Layout layout{{format, lanes}};
+    Layout layout{{format, lanes}, groups};
     for (std::size_t unit = 0; unit < unit_count(groups, format); ++unit) {
         const std::span<const Group> own = groups_of_unit(groups, format, unit);
         const unsigned classes = options.reloadable
@@ -103,7 +109,8 @@ LoneGroups lone_groups(const RuleSet& rules, const TableOptions& options) {
     const RuleSelector selector(rules);
     LoneGroups lone;
     for (RuleIndex rule = 0; rule < rules.rules.size(); ++rule) {
-        std::variant<Group, Diagnostic> outcome = lone_group(selector, rule, limits_of(options));
+        std::variant<Group, Diagnostic> outcome = lone_group(
+            selector, rule, {.states = options.group_states, .zips_are_free = options.allows_zip()});
         if (Group* group = std::get_if<Group>(&outcome)) {
             lone.groups.push_back(std::move(*group));
         } else {
@@ -115,23 +122,30 @@ LoneGroups lone_groups(const RuleSet& rules, const TableOptions& options) {
 
 Tables make_tables(const RuleSet& rules, std::span<const Group> lone, unsigned lanes, const Target& target,
                    const TableOptions& options) {
-    const std::vector<Group> groups = grouped(lone, limits_of(options), options.max_groups);
+    const std::optional<Encoding> encoding = needs_zip(lone, options) ? Encoding::zip : options.encoding;
+    const std::vector<Group> groups =
+        grouped(lone, limits_of(options, encoding.value_or(Encoding::dense)), options.max_groups);
+    // Where there are long zips, `zip` competes with groups of its own, which may be fewer.
+    std::vector<Group> zipped;
+    if (!encoding && std::ranges::any_of(lone, is_mostly_zips))
+        zipped = grouped(lone, limits_of(options, Encoding::zip), options.max_groups);
     const auto clocks = [&](const Format& format) {
         return std::max(format.beat_clocks(lanes), options.clocks_per_beat);
     };
-    std::vector<Format> formats = formats_for(lanes, options.encoding);
+    std::vector<Format> formats = formats_for(lanes, encoding);
     std::ranges::stable_sort(formats, {}, clocks);
 
     // Each encoding has a format that holds any groups.
     std::optional<Layout> best;
     for (const Format& format : formats) {
         if (best && clocks(format) > clocks(best->shape.format)) break;
-        std::optional<Layout> layout = lay_out(groups, format, lanes, target, options);
+        const bool has_own = format.encoding == Encoding::zip && !zipped.empty();
+        std::optional<Layout> layout = lay_out(has_own ? zipped : groups, format, lanes, target, options);
         if (layout &&
             (!best || std::pair(layout->blocks, layout->bits) < std::pair(best->blocks, best->bits)))
             best = std::move(layout);
     }
-    return filled(rules, groups, best.value().shape, best.value().units);
+    return filled(rules, best.value().groups, best.value().shape, best.value().units);
 }
 
 Tables refill_tables(const RuleSet& rules, std::span<const Group> lone, const Shape& shape,
@@ -143,8 +157,11 @@ Tables refill_tables(const RuleSet& rules, std::span<const Group> lone, const Sh
     // packing.
     const GroupLimits tight = {room.rows / (format.turns() * format.digits), room.slots, columns,
                                format.encoding == Encoding::zip, false};
+    std::vector<GroupLimits> tries = {limits_of(options, format.encoding), tight};
+    if (format.encoding == Encoding::zip && !options.encoding && !needs_zip(lone, options))
+        tries.push_back(limits_of(options, Encoding::dense));
     std::vector<Diagnostic> faults;
-    for (const GroupLimits& limits : {limits_of(options), tight}) {
+    for (const GroupLimits& limits : tries) {
         const std::vector<Group> groups = grouped(lone, limits, std::max(options.max_groups, shape.groups()));
         const unsigned classes = most_classes(groups);
         const unsigned digit_bits =
@@ -159,6 +176,8 @@ Tables refill_tables(const RuleSet& rules, std::span<const Group> lone, const Sh
         if (lacking.empty()) return filled(rules, groups, shape, units);
         if (faults.empty()) faults = std::move(lacking);
     }
+    faults.push_back({"does-not-fit",
+                      "it takes a new design: compile these rules, or the first ones with a larger --spare"});
     throw InputError(std::move(faults));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,6 +19,9 @@ namespace weft {
 [[nodiscard]] std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top,
                                                  const Target& target, std::string_view header,
                                                  unsigned lane_bits = 8);
+
+/// The declarations of the ports that every top module has, with no comma or line end after the last.
+[[nodiscard]] std::string stream_ports(unsigned stride);
 
 struct TopOverhead {
     Resources resources;

@@ -11,9 +11,7 @@ namespace {
 
 using namespace fmt::literals;
 
-constexpr std::string_view top_module = R"(// Records in, and for each a packet of its matches out.
-module {module} (
-    input  wire         clk,{load_port}
+constexpr std::string_view stream_ports_text = R"(    input  wire         clk,
     input  wire         rst,  // synchronous; hold it for 16 clocks or more
     input  wire {data_range:<7} s_axis_tdata,  // the earliest byte is [7:0]
     input  wire {keep_range:<7} s_axis_tkeep,  // all ones, but a last beat may keep only its low lanes, or none
@@ -23,7 +21,11 @@ module {module} (
     output wire [127:0] m_axis_tdata,  // [31:0] rule, [63:32] signed score, [127:64] end
     output wire         m_axis_tlast,  // the end of a record: rule is all ones, and end is its length
     output wire         m_axis_tvalid,
-    input  wire         m_axis_tready
+    input  wire         m_axis_tready)";
+
+constexpr std::string_view top_module = R"(// Records in, and for each a packet of its matches out.
+module {module} (
+{ports}{load_port}
 );
     wire room, enable, fed_valid, first, fed_last;
     wire {keep_range} fed_keep;
@@ -88,7 +90,8 @@ std::string top_text(const CorePorts& core, const EncoderPlan& plan, std::string
     return fmt::format(
         fmt::runtime(top_module), "top"_a = top, "module"_a = stream_module(core, top),
         "pacer"_a = paced ? pacer : "", "step"_a = paced ? "room && pace" : "room",
-        "load_port"_a = core.reloadable ? "\n    input  wire [63:0]  load," : "",
+        "ports"_a = stream_ports(bytes),
+        "load_port"_a = core.reloadable ? ",\n    input  wire [63:0]  load" : "",
         "load_pin"_a = core.reloadable ? ", .load(load)" : "", "bytes"_a = bytes, "lanes"_a = core.lanes,
         "data_range"_a = fmt::format("[{}:0]", 8 * bytes - 1),
         "keep_range"_a = fmt::format("[{}:0]", bytes - 1), "latency"_a = core.latency,
@@ -103,6 +106,12 @@ std::string top_text(const CorePorts& core, const EncoderPlan& plan, std::string
 }
 
 }  // namespace
+
+std::string stream_ports(unsigned stride) {
+    return fmt::format(fmt::runtime(stream_ports_text),
+                       "data_range"_a = fmt::format("[{}:0]", (8 * stride) - 1),
+                       "keep_range"_a = fmt::format("[{}:0]", stride - 1));
+}
 
 std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top, const Target& target,
                                    std::string_view header, unsigned lane_bits) {

@@ -30,7 +30,8 @@ std::optional<table::Group> small_group(const RuleSet& rules, const RuleSelector
                                         double most_bits, unsigned lanes, const BuildOptions& options) {
     constexpr double fewest_bits_of_state = 16;
     const table::GroupLimits limits = {.states = static_cast<std::size_t>(std::min<double>(
-                                           most_bits / fewest_bits_of_state, options.tables.group_states))};
+                                           most_bits / fewest_bits_of_state, options.tables.group_states)),
+                                       .zips_are_free = options.tables.allows_zip()};
     std::variant<table::Group, Diagnostic> outcome = lone_group(selector, rule, limits);
     table::Group* group = std::get_if<table::Group>(&outcome);
     if (group == nullptr) return {};
@@ -102,8 +103,8 @@ bool suits_tables(const RuleSet& rules, const TableOptions& options) {
     if (rules.rules.size() > most_rules) return false;
     const RuleSelector selector(rules);
     for (RuleIndex rule = 0; rule < rules.rules.size(); ++rule) {
-        if (std::holds_alternative<Diagnostic>(
-                table::lone_group(selector, rule, {.states = options.group_states})))
+        if (std::holds_alternative<Diagnostic>(table::lone_group(
+                selector, rule, {.states = options.group_states, .zips_are_free = options.allows_zip()})))
             return false;
     }
     return true;

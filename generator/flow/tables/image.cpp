@@ -111,7 +111,9 @@ std::string make_image(const RuleSet& rules, const RuleSources& sources, const C
                          fmt::format("the rules read symbols of {} bits, and the design of {}",
                                      rules.lane_bits, symbol_bits));
     }
-    const table::LoneGroups lone = table::lone_groups(rules, design.options.tables);
+    TableOptions as_built = design.options.tables;
+    as_built.encoding = summary.shape.format.encoding;
+    const table::LoneGroups lone = table::lone_groups(rules, as_built);
     throw_refusals(lone);
     const table::Tables tables = refill_tables(rules, lone.groups, summary.shape, design.options.tables);
 

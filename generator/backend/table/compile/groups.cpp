@@ -16,7 +16,7 @@ namespace {
 
 /// The subset construction may pass through this many times the states that minimising leaves.
 constexpr std::uint64_t subsets_per_state = 4;
-/// The same if zips are free, for a rule that is anchored and so may have long ones.
+/// The same if zips are free, for a rule with gaps.
 constexpr std::uint64_t subsets_per_zipped_state = 64;
 /// Trying every group for every rule would take quadratic time.
 constexpr std::size_t open_groups = 6;
@@ -32,18 +32,24 @@ std::size_t unzipped_states(const fsa::ZDfa& zdfa) {
     return std::accumulate(longest_into.begin(), longest_into.end(), longest_into.size());
 }
 
-bool is_mostly_zips(const Group& group) {
-    return group.states > 2 * std::size_t{group.automaton.table.size()};
-}
-
 bool has_states_within(const Group& group, const GroupLimits& limits) {
     return (limits.zips_are_free ? group.automaton.table.size() : group.states) <= limits.states;
 }
 
+/// The bytes that a rule passes over whatever they are. A search that may start anywhere can skip none.
+std::uint64_t gap_bytes(const Automaton& rule) {
+    std::uint64_t bytes = 0;
+    for (const State& state : rule.states) {
+        if (state.start == Start::anywhere) return 0;
+        if (state.kind == State::Kind::symbols && state.symbols.full()) bytes += state.repeat.min;
+    }
+    return bytes;
+}
+
 fsa::Dfa lone_dfa(const RuleSet& alone, const GroupLimits& limits) {
-    const bool is_anchored = std::ranges::count(alone.automaton.states, Start::anywhere, &State::start) == 0;
-    const fsa::Budget subsets = {
-        limits.states * (limits.zips_are_free && is_anchored ? subsets_per_zipped_state : subsets_per_state)};
+    const std::uint64_t gaps = limits.zips_are_free ? gap_bytes(alone.automaton) : 0;
+    const fsa::Budget subsets = {(limits.states * (gaps > 1 ? subsets_per_zipped_state : subsets_per_state)) +
+                                 (gaps * subsets_per_state)};
     // A long rule can have a small DFA.
     const fsa::Budget positions = {subsets.max_states + (subsets_per_state * alone.automaton.states.size())};
     return fsa::minimize(fsa::determinize(fsa::to_language(alone, positions), subsets));
@@ -74,6 +80,10 @@ std::optional<Group> joined_group(const Group& first, const Group& second, const
 
 }  // namespace
 
+bool is_mostly_zips(const Group& group) {
+    return group.states > 2 * std::size_t{group.automaton.table.size()};
+}
+
 std::variant<Group, Diagnostic> lone_group(const RuleSelector& selector, RuleIndex rule,
                                            const GroupLimits& limits) {
     RuleSet alone = selector.select({&rule, 1});
@@ -83,11 +93,13 @@ std::variant<Group, Diagnostic> lone_group(const RuleSelector& selector, RuleInd
     };
     if (!alone.weighted.empty())
         return refusal("table-weighted", "has scores, which tables cannot hold; use --engine logic or auto");
+    const bool zip_may_help = !limits.zips_are_free && 2 * gap_bytes(alone.automaton) > limits.states;
     const Diagnostic too_large =
         refusal("table-blow-up",
-                fmt::format("needs a DFA of more than {} states by itself; raise --group-states, or use "
-                            "--engine logic or auto, or --encoding zip for a gap at a fixed offset",
-                            limits.states));
+                fmt::format("needs a DFA of more than {} states by itself; raise --group-states, or use {}"
+                            "--engine logic or auto",
+                            limits.states,
+                            zip_may_help ? "a design with --encoding zip, which skips gaps, or " : ""));
     // The core gets each packed symbol as a byte.
     alone.lane_bits = 8;
     try {

@@ -31,6 +31,9 @@ struct GroupLimits {
     bool thrifty = true;
 };
 
+/// Whether more than half of its states lie inside zips.
+[[nodiscard]] bool is_mostly_zips(const Group& group);
+
 /// The group of one rule, or why tables cannot hold that rule. Only the limit on states applies.
 [[nodiscard]] std::variant<Group, Diagnostic> lone_group(const RuleSelector& selector, RuleIndex rule,
                                                          const GroupLimits& limits);

@@ -23,17 +23,33 @@ module {top}_{name} (
 )";
 
 constexpr std::string_view block_text =
-    R"(    {top}_table_block #(.WIDTH({width}), .ADDRESS_BITS({address_bits}), .WRITABLE({writable:d}), .NUMBER({number}),
+    R"(    {top}_table_block #(.WIDTH({width}), .ADDRESS_BITS({address_bits}), .WRITABLE({writable:d}), .NUMBER_BITS({number_bits}), .NUMBER({number}),
         .CONTENTS({contents})
     ) block_{number} (.clk(clk), .load(load), .read(read), .address(address[{address_msb}:0]), .data(banks[{low}+:{width}]));
 )";
 
-constexpr std::string_view bank_choice = R"(
+constexpr std::string_view bank_mux = R"(
     reg [{index_msb}:0] bank_q;
     always @(posedge clk) if (read) bank_q <= address[{low}+:{index_bits}];
     {top}_mux #(.WIDTH({all_bits}), .SLICE_BITS({width}), .INDEX_BITS({index_bits})) choice (
         .word(banks), .index(bank_q), .slice(data));
 )";
+
+constexpr std::string_view bank_chooser = R"(
+    {top}_table_chooser #(.BANKS({banks}), .WIDTH({width}), .INDEX_BITS({index_bits})) choice (
+        .clk(clk), .read(read), .index(address[{low}+:{index_bits}]), .words(banks), .word(data));
+)";
+
+/// What takes a word from the bank that was read.
+std::string bank_choice(const MemoryShape& shape, const Tiling& tiling, const Target& target,
+                        std::string_view top) {
+    if (tiling.banks == 1) return "    assign data = banks;\n";
+    const unsigned index_bits = bits_to_number(tiling.banks);
+    return fmt::format(fmt::runtime(has_chooser(tiling, target) ? bank_chooser : bank_mux), "top"_a = top,
+                       "index_bits"_a = index_bits, "index_msb"_a = index_bits - 1,
+                       "low"_a = tiling.address_bits, "banks"_a = tiling.banks,
+                       "all_bits"_a = tiling.banks * shape.width, "width"_a = shape.width);
+}
 
 /// The block's words as one literal, with the first in the lowest bits.
 std::string contents_literal(const Block& block) {
@@ -54,9 +70,10 @@ std::string contents_literal(const Block& block) {
 
 }  // namespace
 
-std::string memory_module(const Memory& memory, const Tiling& tiling, std::size_t first_block, bool writable,
+std::string memory_module(const Memory& memory, const Target& target, BlockNumber first_block, bool writable,
                           std::string_view top) {
     const MemoryShape& shape = memory.shape();
+    const Tiling tiling = tile(shape, target, writable);
     std::string blocks;
     for (std::size_t index = 0; index < tiling.blocks(); ++index) {
         const Block block = cut_block(memory, tiling, index);
@@ -66,23 +83,17 @@ std::string memory_module(const Memory& memory, const Tiling& tiling, std::size_
                                   block.words.front());
             continue;
         }
-        blocks +=
-            fmt::format(fmt::runtime(block_text), "top"_a = top, "width"_a = block.width,
-                        "address_bits"_a = tiling.address_bits, "address_msb"_a = tiling.address_bits - 1,
-                        "writable"_a = writable, "number"_a = first_block + index,
-                        "contents"_a = contents_literal(block), "low"_a = low);
+        blocks += fmt::format(fmt::runtime(block_text), "top"_a = top, "width"_a = block.width,
+                              "address_bits"_a = tiling.address_bits,
+                              "address_msb"_a = tiling.address_bits - 1, "writable"_a = writable,
+                              "number"_a = first_block.value + index, "number_bits"_a = first_block.bits,
+                              "contents"_a = contents_literal(block), "low"_a = low);
     }
-    const unsigned index_bits = bits_to_number(tiling.banks);
-    const std::string choice =
-        index_bits == 0 ? "    assign data = banks;\n"
-                        : fmt::format(fmt::runtime(bank_choice), "top"_a = top, "index_bits"_a = index_bits,
-                                      "index_msb"_a = index_bits - 1, "low"_a = tiling.address_bits,
-                                      "all_bits"_a = tiling.banks * shape.width, "width"_a = shape.width);
     return fmt::format(fmt::runtime(memory_text), "top"_a = top, "name"_a = shape.name,
                        "depth"_a = shape.depth, "width"_a = shape.width,
                        "address_msb"_a = bits_to_number(shape.depth) - 1, "data_msb"_a = shape.width - 1,
                        "banks_msb"_a = (tiling.banks * shape.width) - 1, "blocks"_a = blocks,
-                       "choice"_a = choice);
+                       "choice"_a = bank_choice(shape, tiling, target, top));
 }
 
 }  // namespace weft::table

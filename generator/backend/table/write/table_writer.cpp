@@ -5,6 +5,7 @@
 #include "backend/table/bus_ports.hpp"
 #include "backend/table/write/memory_writer.hpp"
 #include "backend/table/write/units_writer.hpp"
+#include "backend/top/top.hpp"
 #include "backend/top/top_plan.hpp"
 #include "backend/verilog/core_writer.hpp"
 #include "support/printable.hpp"
@@ -39,17 +40,7 @@ constexpr std::string_view table_core_part = R"(    wire [9*{lanes}:0] {part}_be
 constexpr std::string_view reloadable_top =
     R"(// Records in, and for each a packet of its matches out. The rules can be replaced over AXI4-Lite.
 module {top} (
-    input  wire         clk,
-    input  wire         rst,  // synchronous; hold it for 16 clocks or more
-    input  wire {data_range:<7} s_axis_tdata,  // the earliest byte is [7:0]
-    input  wire {keep_range:<7} s_axis_tkeep,  // all ones, but a last beat may keep only its low lanes, or none
-    input  wire         s_axis_tlast,
-    input  wire         s_axis_tvalid,
-    output wire         s_axis_tready,
-    output wire [127:0] m_axis_tdata,  // [31:0] rule, [63:32] signed score, [127:64] end
-    output wire         m_axis_tlast,  // the end of a record: rule is all ones, and end is its length
-    output reg          m_axis_tvalid,
-    input  wire         m_axis_tready{bus_ports}
+{ports}
 );
     wire open, ready, event_valid;
     wire event_taken = m_axis_tvalid && m_axis_tready;
@@ -69,9 +60,11 @@ module {top} (
         .m_axis_tvalid(event_valid), .m_axis_tready(event_taken));
 
     // An event names a slot, and waits a clock for that slot's rule id.
+    reg valid_q;
     wire unused_slot = |slot;
+    assign m_axis_tvalid = valid_q;
     {top}_ids ids (.clk(clk), .load(load), .read(1'b1), .address(slot[{slot_bits}-1:0]), .data(m_axis_tdata[31:0]));
-    always @(posedge clk) m_axis_tvalid <= !rst && event_valid && !event_taken;
+    always @(posedge clk) valid_q <= !rst && event_valid && !event_taken;
 endmodule
 )";
 
@@ -129,17 +122,15 @@ std::string table_core_module(const TableCore& core, std::span<const Rule> rules
 
 std::string reloadable_module(const table::Shape& shape, std::size_t blocks, std::string_view top,
                               unsigned stride, std::uint64_t identity) {
-    std::string ports;
+    std::string ports = stream_ports(stride);
     std::string pins;
     for (const BusPort& port : bus_ports) {
         ports += fmt::format(",\n    {:<6} wire {:<7} {}", port.is_input ? "input" : "output",
                              port.bits == 1 ? "" : fmt::format("[{}:0]", port.bits - 1), port.name);
         pins += fmt::format("\n        .{0}({0}),", port.name);
     }
-    return fmt::format(fmt::runtime(reloadable_top), "top"_a = top,
-                       "data_range"_a = fmt::format("[{}:0]", (8 * stride) - 1),
-                       "keep_range"_a = fmt::format("[{}:0]", stride - 1), "bus_ports"_a = ports,
-                       "bus_pins"_a = pins, "identity"_a = identity, "block_bits"_a = bits_to_number(blocks),
+    return fmt::format(fmt::runtime(reloadable_top), "top"_a = top, "ports"_a = ports, "bus_pins"_a = pins,
+                       "identity"_a = identity, "block_bits"_a = bits_to_number(blocks),
                        "slot_bits"_a = bits_to_number(id_memory(shape).depth));
 }
 
@@ -152,20 +143,25 @@ std::vector<VerilogFile> write_table_core(const TableCore& core, std::span<const
     std::vector<VerilogFile> files = {
         generated_file(template_module(top, "core"), table_core_module(core, rules, top)),
         generated_file(template_module(top, "tables"), tables_module(shape, top))};
+    const unsigned number_bits = bits_to_number(count_blocks(shape, target));
+    bool has_choosers = false;
     std::size_t blocks = 0;
     for (const table::Memory& memory : core.tables.memories) {
+        files.push_back(
+            generated_file(template_module(top, memory.shape().name),
+                           memory_module(memory, target, {blocks, number_bits}, shape.reloadable, top)));
         const table::Tiling tiling = tile(memory.shape(), target, shape.reloadable);
-        files.push_back(generated_file(template_module(top, memory.shape().name),
-                                       memory_module(memory, tiling, blocks, shape.reloadable, top)));
         blocks += tiling.blocks();
+        has_choosers |= has_chooser(tiling, target);
     }
+    if (has_choosers) files.push_back(template_file(top, "table_chooser"));
     if (shape.reloadable) {
         files.push_back(
             generated_file(std::string(top), reloadable_module(shape, blocks, top, stride, identity)));
         files.push_back(template_file(top, "table_port"));
     }
-    for (const char* name :
-         {"mux", "table_block", "table_collector", "table_delay", "table_digit", "table_sequencer"})
+    for (const char* name : {"mux", "table_block", "table_collector", "table_delay", "table_digit",
+                             "table_marker", "table_sequencer"})
         files.push_back(template_file(top, name));
     files.push_back(
         template_file(top, shape.format.encoding == Encoding::succinct ? "table_ranker" : "table_walker"));

@@ -24,7 +24,7 @@ module {top}_tables (
     wire [{step}-1:0] phase;
     wire [{jam}-1:0] kept, ends;
     wire [8*{jam}-1:0] bytes;
-    {top}_table_sequencer #(.LANES({lanes}), .JAM({jam}), .STEP_TICKS({step})) sequencer (
+    {top}_table_sequencer #(.LANES({lanes}), .JAM({jam}), .STEP_TICKS({step}), .TURNS({turns})) sequencer (
         .clk(clk), .enable(enable), .first(first), .keep(keep), .data(data),
         .tick(tick), .bytes(bytes), .phase(phase), .start(start), .kept(kept), .ends(ends));
 {body}endmodule
@@ -134,7 +134,7 @@ std::string tables_module(const Shape& shape, std::string_view top) {
     }
     return fmt::format(fmt::runtime(tables_text), "top"_a = top, "encoding"_a = name_of(format.encoding),
                        "lanes"_a = shape.lanes, "slots"_a = shape.slots(), "jam"_a = format.jam,
-                       "step"_a = format.step_clocks(), "body"_a = body);
+                       "step"_a = format.step_clocks(), "turns"_a = format.turns(), "body"_a = body);
 }
 
 }  // namespace weft::table

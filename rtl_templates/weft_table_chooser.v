@@ -1,0 +1,43 @@
+`default_nettype none
+
+// The word of the bank that was read last: a four-input LUT for each pair of banks, and the OR of those.
+// Yosys maps a tree of multiplexers for ECP5 to up to twice as many LUTs.
+module weft_table_chooser #(
+    parameter BANKS = 5,
+    parameter WIDTH = 4,
+    parameter INDEX_BITS = 3  // 2 or more
+) (
+    input  wire                   clk,
+    input  wire                   read,
+    input  wire [INDEX_BITS-1:0]  index,  // of the bank that is being read
+    input  wire [BANKS*WIDTH-1:0] words,
+    output reg  [WIDTH-1:0]       word
+);
+    localparam PAIRS = (BANKS + 1) / 2;
+
+    reg odd_q;
+    reg [PAIRS-1:0] pair_q;
+    (* keep *) wire [PAIRS*WIDTH-1:0] gated;
+    integer each;
+
+    always @(posedge clk) if (read) odd_q <= index[0];
+
+    genvar pair;
+    generate
+        for (pair = 0; pair < PAIRS; pair = pair + 1) begin : pairs
+            localparam [INDEX_BITS-2:0] NUMBER = pair;
+            localparam ODD = 2 * pair + 1 < BANKS ? 2 * pair + 1 : 2 * pair;
+
+            always @(posedge clk) if (read) pair_q[pair] <= index[INDEX_BITS-1:1] == NUMBER;
+            assign gated[pair*WIDTH+:WIDTH] =
+                {WIDTH{pair_q[pair]}} & (odd_q ? words[ODD*WIDTH+:WIDTH] : words[2*pair*WIDTH+:WIDTH]);
+        end
+    endgenerate
+
+    always @* begin
+        word = {WIDTH{1'b0}};
+        for (each = 0; each < PAIRS; each = each + 1) word = word | gated[each*WIDTH+:WIDTH];
+    end
+endmodule
+
+`default_nettype wire
