@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "common/paths.hpp"
+#include "common/scratch.hpp"
+#include "flow/build_design.hpp"
+#include "frontend/read_rules.hpp"
+#include "plain_form.hpp"
+
+namespace weft::proofs {
+namespace {
+
+using testing::HasSubstr;
+
+RuleSet rules_of(const std::string& text) {
+    return read_rule_text({"rules", text});
+}
+
+/// What ABC says of the circuit that compares the core of `design` with the plain form of `rules`.
+std::string compare(const Design& design, const RuleSet& rules) {
+    const test::Scratch scratch;
+    for (const VerilogFile& file : design.files) scratch.write(file.name, file.text);
+    scratch.write("plain_form.sv", plain_form(rules, design.ports.lanes, design.ports.latency));
+    std::filesystem::copy(test::source_dir() / "tests/proofs/core_proof.v", scratch.path());
+    const test::Ran ran = scratch.run(
+        {"yosys", "-q", "-p",
+         fmt::format(
+             "read_verilog -sv plain_form.sv; read_verilog -defer core_proof.v; "
+             "hierarchy -top proof -libdir . -chparam LANES {} -chparam RULES {} -chparam LATENCY {}; "
+             "proc; flatten; memory -nordff; opt_clean; techmap; dffunmap; check -assert; aigmap; "
+             "opt_clean; write_aiger -zinit proof.aig",
+             design.ports.lanes, rules.rules.size(), design.ports.latency)});
+    EXPECT_EQ(ran.err, "");
+    return scratch.run({"yosys-abc", "-c", "read proof.aig; scorr; dc2; pdr"}).out;
+}
+
+struct ProofCase {
+    const char* name;
+    const char* target;
+    const char* rules;
+};
+
+class CoreProof : public testing::TestWithParam<ProofCase> {};
+
+TEST_P(CoreProof, EqualsThePlainForm) {
+    const RuleSet rules = rules_of(GetParam().rules);
+    for (const unsigned stride : {1, 2, 3}) {
+        const Design design = build_design(rules, {.stride = stride, .target = GetParam().target});
+        EXPECT_THAT(compare(design, rules), HasSubstr("Property proved")) << "at stride " << stride;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Rules, CoreProof,
+    testing::Values(ProofCase{"Classes", "xc7", "/a[0-9][^b]./\n/AbC/i\n/\\xff..\\x00/s\n"},
+                    ProofCase{"Loops", "ecp5", "/ab*c/\n/x(ab)+y/\n/a.*z/\n"},
+                    ProofCase{"Alternation", "xc7", "/(ab|ac|b)d?e/\n/(a|bc)+y/\n"},
+                    ProofCase{"CountedRepeats", "ice40", "/ab{2,5}c/\n/a[^\\n]{4}/\n/(ab){2}c{3,}/\n"},
+                    ProofCase{"Timers", "ice40", "/ab{17,}/\n"},
+                    ProofCase{"Anchors", "xc7", "/^ab/\n/^c+$/m\n/ab$/\n/b\\z/\n"},
+                    ProofCase{"WordBoundaries", "ice40", "/\\bab\\b/\n/a\\B./\n/(?<!x)a(?=bc)/\n"}),
+    [](const auto& instance) { return instance.param.name; });
+
+TEST(CoreProofOfAFault, FailsForACoreOfOtherRules) {
+    const std::vector<std::pair<std::string, std::string>> near_misses = {
+        {"ab{2,5}c", "ab{2,6}c"}, {"ab$", "ab\\z"}, {"\\bab", "(?<![0-9A-Za-z])ab"}};
+    for (const auto& [meant, built] : near_misses) {
+        EXPECT_THAT(compare(build_design(rules_of(built), {.stride = 3}), rules_of(meant)),
+                    HasSubstr("was asserted"))
+            << built;
+    }
+}
+
+TEST(CoreProofOfAFault, FailsForAChangeInTheVerilog) {
+    const RuleSet rules = rules_of("ab*c");
+    const std::vector<std::pair<std::string, std::string>> faults = {{"if (enable)", "if (1'b1)"},
+                                                                     {"<= first", "<= 1'b0 & first"}};
+    for (const auto& [right, wrong] : faults) {
+        Design design = build_design(rules, {.stride = 2});
+        std::string& text = std::ranges::find(design.files, "weft_matcher_core.v", &VerilogFile::name)->text;
+        text.replace(text.find(right), right.size(), wrong);
+        EXPECT_THAT(compare(design, rules), HasSubstr("was asserted")) << wrong;
+    }
+}
+
+}  // namespace
+}  // namespace weft::proofs
