@@ -1,5 +1,6 @@
 #include "cli/build_options.hpp"
 
+#include "cli/validators.hpp"
 #include "estimate/device.hpp"
 #include "flow/tables/engines.hpp"
 #include "netlist/target.hpp"
@@ -85,6 +86,11 @@ void add_build_options(CLI::App& command, BuildOptions& options) {
         ->check(CLI::NonNegativeNumber);
     add("--max-transitions", options.max_transitions,
         "The most transitions in a weighted rule, once developed")
+        ->capture_default_str()
+        ->group("Limits");
+    add("--max-design-size", options.max_design_size,
+        "The largest design to map to logic: about its states times its stride")
+        ->check(at_least_one())
         ->capture_default_str()
         ->group("Limits");
     add_engine_options(command, options);

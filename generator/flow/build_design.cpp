@@ -10,7 +10,9 @@
 #include "backend/top/top.hpp"
 #include "backend/verilog/core_writer.hpp"
 #include "estimate/table_estimate.hpp"
+#include "flow/design_size.hpp"
 #include "flow/tables/engines.hpp"
+#include "support/limit_errors.hpp"
 #include "support/log.hpp"
 #include "support/sort_unique.hpp"
 #include "support/version.hpp"
@@ -20,13 +22,12 @@ namespace {
 
 using MappedCore = std::variant<Core, TableCore>;
 
-MappedCore mapped_core(const RuleSet& rules, const BuildOptions& options) {
-    validate(options);
-    if (rules.rules.empty()) throw InputError("no-rules", "there is no rule to build");
+MappedCore core_of_engine(const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
     const unsigned lanes = options.stride * StreamGraph::byte_bits / rules.lane_bits;
     if (options.engine == Engine::table) return map_to_tables(rules, lanes, options);
 
+    check_design_size(rules, lanes, options.max_design_size);
     const CoreOptions logic_options = {
         {target, lanes, options.max_lut_levels.value_or(default_lut_levels(options.stride))},
         {options.max_epsilon_chain, {options.max_transitions}}};
@@ -36,6 +37,12 @@ MappedCore mapped_core(const RuleSet& rules, const BuildOptions& options) {
             return std::move(*mixed);
     }
     return logic;
+}
+
+MappedCore mapped_core(const RuleSet& rules, const BuildOptions& options) {
+    validate(options);
+    if (rules.rules.empty()) throw InputError("no-rules", "there is no rule to build");
+    return naming_file(rules.rules.front().where.file, [&] { return core_of_engine(rules, options); });
 }
 
 Design estimated(const MappedCore& mapped, const RuleSet& rules, const BuildOptions& options) {

@@ -35,7 +35,8 @@ struct BuildOptions {
     std::string top = "weft_matcher";
     std::optional<unsigned> max_lut_levels;  ///< Empty means default_lut_levels().
     std::optional<unsigned> max_epsilon_chain;
-    std::uint64_t max_transitions = 1'000'000;  ///< In one weighted rule, once developed.
+    std::uint64_t max_transitions = 1'000'000;   ///< In one weighted rule, once developed.
+    std::uint64_t max_design_size = 20'000'000;  ///< See check_design_size().
     std::string device;  ///< Its name in devices(), or empty. It must be of the target.
     Engine engine = Engine::logic;
     TableOptions tables;

@@ -14,9 +14,12 @@
 #include "frontend/sequences/queries.hpp"
 #include "frontend/snort/snort_file.hpp"
 #include "frontend/symbol_stream.hpp"
+#include "frontend/text_size.hpp"
 #include "frontend/weighted/alignment.hpp"
 #include "frontend/weighted/weighted_rules.hpp"
+#include "support/limit_errors.hpp"
 #include "support/log.hpp"
+#include "support/text/counts.hpp"
 
 namespace weft {
 namespace {
@@ -35,15 +38,19 @@ bool is_language(RuleFormat format, const ReadOptions& options) {
 RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptions& options, RuleTexts& texts,
                     const WfaReader& read_wfa) {
     switch (is_language(format, options) ? RuleFormat::wfa : format) {
-        case RuleFormat::regex: return read_regex_file(source, regex_options(options));
+        case RuleFormat::regex:
+            return read_regex_file(source, regex_options(options), !options.skip_unsupported);
         case RuleFormat::snort:
-            return read_snort_file(source, {regex_options(options).limits, options.plain_buffers});
+            return read_snort_file(
+                source, {regex_options(options).limits, options.plain_buffers, !options.skip_unsupported});
         case RuleFormat::literals: return read_literals(source, options);
         case RuleFormat::fasta: return read_fasta_queries(source, options);
-        case RuleFormat::prosite: return read_prosite(source);
+        case RuleFormat::prosite: return read_prosite(source, options.max_states);
         case RuleFormat::anml:
             return read_anml(source, options, [&](const std::string& path) -> const SourceText& {
-                return text_of(path, options, texts);
+                const SourceText& included = text_of(path, options, texts);
+                check_text_size(included, RuleFormat::anml, options.max_states);
+                return included;
             });
         case RuleFormat::mnrl: return read_mnrl(source, options);
         case RuleFormat::att: return read_att_rule(source, options);
@@ -71,7 +78,11 @@ RuleSet with_scores(RuleSet file, RuleFormat format, const ReadOptions& options,
     const WeightOptions& weights = options.weights;
     if (!weights.aligns()) return file;
     std::optional<SubstitutionMatrix> matrix;
-    if (weights.matrix) matrix = read_substitution_matrix(text_of(*weights.matrix, options, texts));
+    if (weights.matrix) {
+        const SourceText& table = text_of(*weights.matrix, options, texts);
+        check_text_size(table, RuleFormat::jaspar, options.max_states);
+        matrix = read_substitution_matrix(table);
+    }
     return align_rules(file, weights, matrix, options.max_states);
 }
 
@@ -125,6 +136,12 @@ void check_buildable(const RuleSet& set, const ReadOptions& options, const std::
         std::vector<Diagnostic> faults;
         faults.reserve(set.unsupported.size() + 1);
         for (const UnsupportedRule& unsupported : set.unsupported) faults.push_back(unsupported.reason);
+        // Reading may have stopped there, so the rules cannot be counted.
+        if (!options.skip_unsupported && std::ranges::any_of(faults, is_past_limit)) {
+            faults.push_back(
+                {"unsupported-rules", "--skip-unsupported goes on without the rules that cannot be built"});
+            throw InputError(std::move(faults));
+        }
         const std::size_t count = set.unsupported.size();
         faults.push_back(
             {"unsupported-rules",
@@ -155,10 +172,12 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
     bool has_queries = false;
     for (const std::string& path : paths) {
         const SourceText& source = text_of(path, options, texts);
-        const RuleFormat format = options.format ? *options.format : detect_format(source);
+        const RuleFormat format = checked_format(source, options.format, options.max_states);
         has_queries |= format == RuleFormat::fasta || format == RuleFormat::literals;
-        RuleSet file =
-            with_scores(read_format(format, source, options, texts, read_wfa), format, options, texts, kinds);
+        RuleSet file = naming_file(source.name, [&] {
+            return with_scores(read_format(format, source, options, texts, read_wfa), format, options, texts,
+                               kinds);
+        });
         if (!is_language(format, options)) {
             file = read_symbols_of(std::move(file), options.symbol_bits.value_or(8), options.symbol_letters);
         }
@@ -166,8 +185,8 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
             throw InputError("width-mismatch", "its symbols are not as wide as those of the files before it",
                              {source.name});
         }
-        log::debug(
-            fmt::format("{}: {} rules, read as {}", source.name, file.rules.size(), to_string(format)));
+        log::debug(fmt::format("{}: {}, read as {}", source.name, count_of(file.rules.size(), "rule"),
+                               to_string(format)));
         if (file.rules.empty() && file.unsupported.empty() && paths.size() > 1) {
             file.warnings.push_back({"no-rules", "there are no rules in it", {source.name}});
         }

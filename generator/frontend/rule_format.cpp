@@ -22,14 +22,16 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> wo
     return std::ranges::find(words, word) != words.end();
 }
 
-/// The first lines that are neither blank nor comments, trimmed.
+/// The first lines that are neither blank nor comments, trimmed. Very long ones are fewer, and are cut.
 SampleLines sample_lines(std::string_view text) {
     constexpr std::size_t enough = 100;
+    constexpr std::size_t enough_bytes = std::size_t{1} << 20U;
     SampleLines lines;
-    while (!text.empty() && lines.size() < enough) {
+    for (std::size_t bytes = 0; !text.empty() && lines.size() < (bytes < enough_bytes ? enough : 4);) {
         const std::size_t size = std::min(text.find('\n'), text.size() - 1) + 1;
         const std::string_view line = trimmed(text.substr(0, size));
-        if (!line.empty() && !line.starts_with('#')) lines.push_back(line);
+        if (!line.empty() && !line.starts_with('#'))
+            bytes += lines.emplace_back(line.substr(0, enough_bytes)).size();
         text.remove_prefix(size);
     }
     return lines;

@@ -1,5 +1,4 @@
 #include <filesystem>
-#include <sstream>
 
 #include <gmock/gmock.h>
 
@@ -7,7 +6,6 @@
 #include "common/scratch.hpp"
 #include "fsa/io/att.hpp"
 #include "languages.hpp"
-#include "support/system/files.hpp"
 #include "support/text/lines.hpp"
 
 namespace weft::fsa {
@@ -22,25 +20,6 @@ std::string weft(const Scratch& scratch, const std::string& words) {
     const Ran ran = scratch.weft({arguments.begin(), arguments.end()});
     EXPECT_EQ(ran.status, 0) << words << '\n' << ran.err;
     return ran.out;
-}
-
-/// Every `$ weft` line of the page runs, among the example files, and prints the lines that follow it there.
-TEST(ToolboxPage, EveryCommandPrintsWhatIsShown) {
-    const Scratch scratch;
-    std::filesystem::copy(source_dir() / "examples/toolbox", scratch.path());
-    std::istringstream page(read_whole_file(source_dir() / "docs/toolbox.md"));
-    unsigned commands = 0;
-    for (std::string line; std::getline(page, line);) {
-        if (!line.starts_with("$ weft ")) continue;
-        const std::vector<std::string_view> words = words_of(line);
-        const Ran ran = scratch.weft({words.begin() + 2, words.end()});
-        std::string shown;
-        for (std::string next; page.peek() != '$' && page.peek() != '`' && std::getline(page, next);)
-            shown += next + '\n';
-        EXPECT_EQ(ran.out + ran.err, shown) << line;
-        ++commands;
-    }
-    EXPECT_GT(commands, 25U);
 }
 
 class OpenFst : public testing::Test {

@@ -8,6 +8,42 @@
 #include "support/printable.hpp"
 
 namespace weft {
+namespace {
+
+constexpr std::uint64_t most_tags = std::uint64_t{1} << 31U;
+
+void grow(AnmlSize& size, const AnmlSize& more) {
+    size.elements = std::min(size.elements + more.elements, UINT64_MAX / 4);
+    size.tags = std::min(size.tags + more.tags, most_tags);
+    size.bytes = std::min(size.bytes + more.bytes, UINT64_MAX / 4);
+}
+
+struct XmlExtent : pugi::xml_tree_walker {
+    std::uint64_t tags = 0;
+    std::uint64_t bytes = 0;
+    std::uint64_t longest_value = 0;
+
+    bool begin(pugi::xml_node& node) override { return for_each(node); }
+    bool for_each(pugi::xml_node& node) override {
+        ++tags;
+        bytes += std::string_view(node.name()).size();
+        for (const pugi::xml_attribute attribute : node.attributes()) {
+            const std::uint64_t size = std::string_view(attribute.value()).size();
+            bytes += size;
+            longest_value = std::max(longest_value, size);
+        }
+        return true;
+    }
+};
+
+/// Of `node` and all within it.
+XmlExtent extent_of(pugi::xml_node node) {
+    XmlExtent extent;
+    node.traverse(extent);
+    return extent;
+}
+
+}  // namespace
 
 std::vector<AnmlNode> AnmlNode::children() const {
     std::vector<AnmlNode> nodes;
@@ -89,18 +125,26 @@ AnmlNode AnmlLibrary::definition(const AnmlNode& reference) const {
     reference.fail("dangling-reference", fmt::format("no macro '{}' is defined or included", use));
 }
 
-std::uint64_t AnmlLibrary::expanded_size(const AnmlNode& body, unsigned depth) {
+AnmlSize AnmlLibrary::expanded_size(const AnmlNode& body, unsigned depth) {
     constexpr unsigned deepest = 64;
     if (const auto known = sizes_.find(body.xml); known != sizes_.end()) return known->second;
-    std::uint64_t size = 0;
+    AnmlSize size;
     for (const AnmlNode& node : body.children()) {
-        ++size;
+        if (node.tag() == "macro-definition") continue;
+        const XmlExtent own = extent_of(node.xml);
+        grow(size, {1, own.tags, own.bytes});
         if (node.tag() != "macro-reference") continue;
         if (depth == deepest) {
             node.fail("macro-loop",
                       fmt::format("a macro uses itself, or macros are nested more than {} deep", deepest));
         }
-        size = std::min(size + expanded_size(definition(node).child("body"), depth + 1), UINT64_MAX / 4);
+        const AnmlNode macro = definition(node);
+        AnmlSize inner = expanded_size(macro.child("body"), depth + 1);
+        // Each name within takes the reference's id before it, and any value may be a parameter's.
+        const XmlExtent header = extent_of(macro.child("header").xml);
+        const std::uint64_t longest = std::min(std::max(own.longest_value, header.longest_value), most_tags);
+        inner.bytes += header.bytes + (inner.tags * longest);
+        grow(size, inner);
     }
     return sizes_[body.xml] = size;
 }

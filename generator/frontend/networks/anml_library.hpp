@@ -27,6 +27,13 @@ struct AnmlNode {
     [[noreturn]] void fail_as_unknown() const;
 };
 
+/// What a body comes to once its macros are written out. Each count stops far below the top of its type.
+struct AnmlSize {
+    std::uint64_t elements = 0;
+    std::uint64_t tags = 0;   ///< The elements, and the links and reports within them.
+    std::uint64_t bytes = 0;  ///< Of text, roughly.
+};
+
 /// An ANML file and all that it includes: its networks, and the macros that they may use.
 class AnmlLibrary {
 public:
@@ -36,10 +43,10 @@ public:
     [[nodiscard]] const std::vector<AnmlNode>& networks() const { return networks_; }
     /// The `macro-definition` that a `macro-reference` uses.
     [[nodiscard]] AnmlNode definition(const AnmlNode& reference) const;
-    /// How many XML elements the body becomes once its macros are expanded, without expanding them.
+    /// Found without expanding any macro.
     /// Throws InputError for a macro that uses itself, and for nesting so deep that expansion could not
     /// recurse.
-    [[nodiscard]] std::uint64_t expanded_size(const AnmlNode& body, unsigned depth = 0);
+    [[nodiscard]] AnmlSize expanded_size(const AnmlNode& body, unsigned depth = 0);
 
 private:
     void add(const AnmlNode& node, std::vector<AnmlNode>& unread);
@@ -51,7 +58,7 @@ private:
     std::vector<AnmlNode> networks_;
     std::map<std::string, AnmlNode> macros_;
     std::map<std::string, AnmlNode> macros_by_file_;
-    std::map<pugi::xml_node, std::uint64_t> sizes_;
+    std::map<pugi::xml_node, AnmlSize> sizes_;
 };
 
 }  // namespace weft

@@ -212,13 +212,21 @@ RuleSet read_anml(const SourceText& source, const ReadOptions& options, const In
     if (library.networks().empty())
         throw InputError("bad-anml", "it has no <automata-network>", {source.name});
     AnmlReader reader(library);
-    std::uint64_t size = 0;
+    std::uint64_t elements = 0;
+    std::uint64_t bytes = 0;
     for (const AnmlNode& body : library.networks()) {
-        size += library.expanded_size(body);
-        if (size > options.max_states) {
+        const AnmlSize size = library.expanded_size(body);
+        elements += size.elements;
+        bytes += size.bytes;
+        if (elements > options.max_states) {
             body.fail("too-many-states",
                       fmt::format("the network has more than {} elements; --max-states raises the limit",
                                   options.max_states));
+        }
+        if (bytes > options.max_file_bytes) {
+            body.fail("file-too-large", fmt::format("with its macros written out, the network has more than "
+                                                    "{} bytes of text; --max-file-bytes raises the limit",
+                                                    options.max_file_bytes));
         }
         reader.add_body(body, {library.networks().size() == 1 ? "" : body.required("id")});
     }

@@ -19,8 +19,8 @@ using MnrlJson = nlohmann::json;
 /// Takes each node as the parser ends it, so that its line is known and the document is never held whole.
 class MnrlReader {
 public:
-    explicit MnrlReader(const SourceText& source)
-        : source_(source), stream_(source.text), where_{source.name, 1} {}
+    MnrlReader(const SourceText& source, std::uint64_t max_states)
+        : source_(source), max_states_(max_states), stream_(source.text), where_{source.name, 1} {}
 
     Network read() {
         try {
@@ -57,6 +57,13 @@ private:
         throw InputError("bad-mnrl", printable(message, 200), where_);
     }
 
+    [[noreturn]] void refuse_size(const char* things, std::uint64_t limit) const {
+        throw InputError(
+            "too-many-states",
+            fmt::format("the network has more than {} {}; --max-states raises the limit", limit, things),
+            where_);
+    }
+
     void move_to(std::size_t offset) {
         if (offset < offset_ || offset > source_.text.size()) return;
         const std::string_view passed = std::string_view(source_.text).substr(offset_, offset - offset_);
@@ -66,11 +73,17 @@ private:
 
     bool on_event(int depth, MnrlJson::parse_event_t event, const MnrlJson& value) {
         constexpr int node_depth = 2;
+        constexpr int deepest = 64;
+        if (depth > deepest) fail(fmt::format("the JSON nests more than {} deep", deepest));
+        if (++held_values_ > std::max(max_states_, ReadOptions().max_states))
+            refuse_size("values in or between nodes", held_values_ - 1);
         if (depth == 1 && event == MnrlJson::parse_event_t::key) in_nodes_ = value == "nodes";
         if (!in_nodes_ || depth != node_depth) return true;
         if (event == MnrlJson::parse_event_t::object_start) move_to(stream_.tellg());
         if (event != MnrlJson::parse_event_t::object_end) return true;
         add_node(value);
+        held_values_ = 0;
+        if (network_.elements.size() > max_states_) refuse_size("nodes", max_states_);
         return false;
     }
 
@@ -148,6 +161,8 @@ private:
     }
 
     const SourceText& source_;
+    std::uint64_t max_states_;
+    std::uint64_t held_values_ = 0;  ///< Since the last node ended.
     std::istringstream stream_;
     SourceLocation where_;
     std::size_t offset_ = 0;
@@ -158,7 +173,7 @@ private:
 }  // namespace
 
 RuleSet read_mnrl(const SourceText& source, const ReadOptions& options) {
-    Network network = MnrlReader(source).read();
+    Network network = MnrlReader(source, options.max_states).read();
     network.codes_are_ids |= options.report_codes;
     return to_rules(network);
 }

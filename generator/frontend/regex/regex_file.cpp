@@ -3,12 +3,17 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <span>
 
 #include <fmt/core.h>
 
 #include "frontend/regex/add_rule.hpp"
+#include "frontend/regex/rewrite/resolve.hpp"
 #include "frontend/regex/syntax/modes.hpp"
+#include "frontend/regex/syntax/parser.hpp"
+#include "support/limit_errors.hpp"
 #include "support/printable.hpp"
+#include "support/text/lines.hpp"
 
 namespace weft {
 namespace {
@@ -80,37 +85,66 @@ bool resembles_delimited(std::string_view line) {
            std::isdigit(static_cast<unsigned char>(line[first - 1])) == 0;
 }
 
-void read_regex_line(RuleSet& set, Rule rule, std::string_view line, RegexOptions options) {
-    std::string_view pattern = line;
+/// Also gives `rule` its id and column, and adds the line's flags.
+std::string_view pattern_of(std::string_view line, Rule& rule, RegexFlags& flags) {
     const std::size_t open = opening_slash(line);
-    if (open != std::string_view::npos) {
-        try {
-            if (open > 0) {
-                rule.id = written_id(line.substr(0, open - 1));
-                rule.id_is_written = true;
-            }
-            const std::size_t close = line.rfind('/');
-            if (close == open) {
-                throw Refusal("missing-slash",
-                              "no slash closes this pattern; if it is a bare pattern that begins with a "
-                              "slash, write that as \\/",
-                              column_at(open));
-            }
-            options.flags = with_flags(options.flags, line, close + 1);
-            pattern = line.substr(open + 1, close - open - 1);
-            rule.where.column = column_at(open + 1);
-        } catch (const Refusal& refusal) {
-            add_refused_rule(set, std::move(rule), refusal, line);
-            return;
-        }
-    } else if (resembles_delimited(line)) {
+    if (open == std::string_view::npos) return line;
+    if (open > 0) {
+        rule.id = written_id(line.substr(0, open - 1));
+        rule.id_is_written = true;
+    }
+    const std::size_t close = line.rfind('/');
+    if (close == open) {
+        throw Refusal("missing-slash",
+                      "no slash closes this pattern; if it is a bare pattern that begins with a "
+                      "slash, write that as \\/",
+                      column_at(open));
+    }
+    flags = with_flags(flags, line, close + 1);
+    rule.where.column = column_at(open + 1);
+    return line.substr(open + 1, close - open - 1);
+}
+
+void read_regex_line(RuleSet& set, const SourceText& source, const TextLine& line, RegexOptions options) {
+    Rule rule{.id = line.number, .text = std::string(line.text), .where = {source.name, line.number, 1}};
+    std::string_view pattern;
+    try {
+        pattern = pattern_of(line.text, rule, options.flags);
+    } catch (const Refusal& refusal) {
+        return add_refused_rule(set, std::move(rule), refusal, line.text);
+    }
+    if (is_bare_pattern(line.text) && resembles_delimited(line.text)) {
         set.warnings.push_back(
             {"bare-pattern",
              "this line does not begin with a slash, so all of it is the pattern, with its "
              "spaces, quotes, slashes and flag letters",
-             rule.where, std::string(line)});
+             rule.where, std::string(line.text)});
     }
-    add_regex_rule(set, std::move(rule), pattern, options, line);
+    add_regex_rule(set, std::move(rule), pattern, options, line.text);
+}
+
+/// Throws InputError if `lines` need more states than are left. Counting them is far quicker than building
+/// them.
+void count_states_ahead(const SourceText& source, std::span<const TextLine> lines, const RegexOptions& common,
+                        std::uint64_t states) {
+    for (const TextLine& line : lines) {
+        try {
+            Rule rule;
+            RegexOptions options = common;
+            const std::string_view pattern = pattern_of(line.text, rule, options.flags);
+            regex::Tree tree(options);
+            states +=
+                tree[regex::resolve(tree, regex::parse(tree, pattern, options.flags, 1))].summary.states;
+        } catch (const Refusal& refusal) {
+            if (is_past_limit({.message = refusal.what()})) return;
+        }
+        if (states <= common.limits.max_states) continue;
+        throw InputError(
+            "too-many-states",
+            fmt::format("with this rule the set has more than {} states; --max-states raises the limit",
+                        common.limits.max_states),
+            {source.name, line.number}, std::string(line.text));
+    }
 }
 
 }  // namespace
@@ -119,19 +153,24 @@ bool is_bare_pattern(std::string_view line) {
     return opening_slash(line) == std::string_view::npos;
 }
 
-RuleSet read_regex_file(const SourceText& source, const RegexOptions& options) {
+RuleSet read_regex_file(const SourceText& source, const RegexOptions& options, bool stops_at_limit) {
     RuleSet set;
     // Real rules have fewer states than characters. Room that is never touched costs nothing, and growing
     // does.
     set.automaton.states.reserve(std::min<std::size_t>(source.text.size(), options.limits.max_states));
-    std::uint32_t number = 0;
-    for (std::string_view rest = source.text; !rest.empty();) {
-        const std::string_view line = rest.substr(0, rest.find('\n'));
-        rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-        ++number;
-        if (line.find_first_not_of(" \t") == std::string_view::npos || line.starts_with('#')) continue;
-        read_regex_line(set, {.id = number, .text = std::string(line), .where = {source.name, number, 1}},
-                        line, options);
+    std::vector<TextLine> lines = lines_of(source.text);
+    std::erase_if(lines, [](const TextLine& line) {
+        return line.text.find_first_not_of(" \t") == std::string_view::npos || line.text.starts_with('#');
+    });
+    // Few sets come this near to the limit, so few are parsed twice.
+    std::size_t count_ahead_from = options.limits.max_states / 8;
+    for (std::size_t index = 0; index < lines.size(); ++index) {
+        read_regex_line(set, source, lines[index], options);
+        if (!stops_at_limit) continue;
+        if (!set.unsupported.empty() && is_past_limit(set.unsupported.back().reason)) break;
+        if (set.automaton.states.size() < count_ahead_from) continue;
+        count_states_ahead(source, std::span(lines).subspan(index + 1), options, set.automaton.states.size());
+        count_ahead_from = SIZE_MAX;
     }
     return set;
 }

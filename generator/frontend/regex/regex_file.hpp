@@ -10,7 +10,10 @@ namespace weft {
 
 /// Reads one rule a line: `/pattern/flags`, `ID:/pattern/flags` or a bare pattern. Blank lines and those that
 /// begin with `#` are passed over. A line that cannot be built, for whatever reason, is in `unsupported`.
-[[nodiscard]] RuleSet read_regex_file(const SourceText& source, const RegexOptions& options = {});
+/// Finding that a rule is past a limit takes time, so with `stops_at_limit` the first such is the last to be
+/// read, and a set that is on its way past `max_states` is an InputError.
+[[nodiscard]] RuleSet read_regex_file(const SourceText& source, const RegexOptions& options = {},
+                                      bool stops_at_limit = false);
 
 /// Whether all of a rule's line is its pattern.
 [[nodiscard]] bool is_bare_pattern(std::string_view line);

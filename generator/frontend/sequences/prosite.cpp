@@ -56,7 +56,8 @@ bool has_pattern_shape(std::string_view line) {
 
 class PrositeReader {
 public:
-    explicit PrositeReader(const SourceText& source) : source_(source) {}
+    PrositeReader(const SourceText& source, std::uint64_t max_states)
+        : source_(source), max_states_(max_states) {}
 
     void read_bare(const std::vector<TextLine>& lines) {
         for (const TextLine& line : lines) {
@@ -113,6 +114,12 @@ private:
     void add_rule() {
         Rule rule{.id = ++count_, .name = name_, .where = {source_.name, parts_.front().line.number}};
         for (const Part& part : parts_) rule.text += part.text;
+        if (set_.automaton.states.size() + std::ranges::count(rule.text, '-') >= max_states_) {
+            throw InputError(
+                "too-many-states",
+                fmt::format("the rules have more than {} states; --max-states raises the limit", max_states_),
+                rule.where);
+        }
         const auto parsed = parse_prosite(rule.text);
         if (const auto* pattern = std::get_if<PrositePattern>(&parsed)) {
             add_pattern(set_.automaton, *pattern, static_cast<RuleIndex>(set_.rules.size()));
@@ -132,6 +139,7 @@ private:
     }
 
     const SourceText& source_;
+    std::uint64_t max_states_;
     RuleSet set_;
     std::uint32_t count_ = 0;
     std::string name_;
@@ -140,7 +148,7 @@ private:
 
 }  // namespace
 
-RuleSet read_prosite(const SourceText& original) {
+RuleSet read_prosite(const SourceText& original, std::uint64_t max_states) {
     // An entry that is copied from a web page has no-break spaces. Two spaces for each keep the columns.
     SourceText source = original;
     for (std::size_t at = 0; (at = source.text.find(no_break_space, at)) != std::string::npos;)
@@ -151,7 +159,7 @@ RuleSet read_prosite(const SourceText& original) {
     });
     std::vector<std::string_view> texts(lines.size());
     std::ranges::transform(lines, texts.begin(), [](const TextLine& line) { return trimmed(line.text); });
-    PrositeReader reader(source);
+    PrositeReader reader(source, max_states);
     if (is_database(texts)) {
         reader.read_database(lines);
     } else {

@@ -57,8 +57,17 @@ private:
             note("pcre that can match the empty string");
         }
         parts_.clear();
+        measured_parts_ = 0;
+        measured_length_ = 0;
         from_start_ = cursor_is_exact_ = from_start;
         cursor_ = {0, 0};
+    }
+
+    /// The fewest bytes that the chain so far matches.
+    std::int64_t shortest_so_far() {
+        while (measured_parts_ < parts_.size())
+            measured_length_ += tree_[parts_[measured_parts_++]].summary.min_length;
+        return measured_length_;
     }
 
     void give_up_position() {
@@ -118,7 +127,7 @@ private:
     /// The content may begin among bytes that the chain has passed, which it then looks back at.
     void add_overlapping(const Content& content, std::int64_t least, std::int64_t most) {
         NodeId found = overlapping(content, least, most);
-        const std::int64_t slide = -least - tree_[tree_.sequence(parts_)].summary.min_length;
+        const std::int64_t slide = -least - shortest_so_far();
         if (content.window_slides && slide > 0) {
             note("window that begins before the payload");
             const NodeId near_start =
@@ -182,6 +191,8 @@ private:
     std::vector<std::string>& host_checks_;
     std::vector<NodeId> chains_;
     std::vector<NodeId> parts_;
+    std::size_t measured_parts_ = 0;
+    std::int64_t measured_length_ = 0;
     bool from_start_ = true;
     Move cursor_{0, 0};  ///< From the end of `parts_`.
     bool cursor_is_exact_ = true;

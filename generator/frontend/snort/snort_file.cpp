@@ -8,6 +8,7 @@
 #include "frontend/snort/chains.hpp"
 #include "frontend/snort/payload.hpp"
 #include "frontend/snort/values.hpp"
+#include "support/limit_errors.hpp"
 
 namespace weft {
 namespace snort {
@@ -138,6 +139,7 @@ RuleSet read_snort_file(const SourceText& source, const SnortOptions& options) {
         const Rule rule{.id = ++position, .text = std::string(trimmed(statement.text)), .where = where};
         if (!add_conjunction_rule(set, rule, make, {.prefilter = true, .limits = options.limits})) {
             relocate(set.unsupported.back().reason, statement);
+            if (options.stops_at_limit && is_past_limit(set.unsupported.back().reason)) break;
         }
         for (std::size_t i = first_warning; i < set.warnings.size(); ++i)
             relocate(set.warnings[i], statement);

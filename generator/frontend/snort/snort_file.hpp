@@ -10,6 +10,7 @@ struct SnortOptions {
     RegexLimits limits;
     /// Take it that no buffer was compressed or escaped: its bytes are in the payload as they are.
     bool plain_buffers = false;
+    bool stops_at_limit = false;  ///< The first rule that is past a limit is the last to be read.
 };
 
 /// Reads rules of Snort 2, Snort 3 or Suricata. A record is a payload. A rule is reported in every payload

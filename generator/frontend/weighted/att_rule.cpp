@@ -5,6 +5,7 @@
 #include "frontend/weighted/att.hpp"
 #include "frontend/weighted/score_checks.hpp"
 #include "frontend/weighted/weighted_rules.hpp"
+#include "support/text/counts.hpp"
 
 namespace weft {
 
@@ -27,11 +28,11 @@ RuleSet read_att_rule(const SourceText& source, const ReadOptions& options) {
             {source.name});
     }
     automaton.threshold = *threshold;
-    const Rule rule{
-        .id = 1,
-        .name = std::filesystem::path(source.name).stem().string(),
-        .text = fmt::format("a weighted automaton of {} states and {} arcs", file.states, file.arcs.size()),
-        .where = {source.name}};
+    const Rule rule{.id = 1,
+                    .name = std::filesystem::path(source.name).stem().string(),
+                    .text = fmt::format("a weighted automaton of {} and {}", count_of(file.states, "state"),
+                                        count_of(file.arcs.size(), "arc")),
+                    .where = {source.name}};
     add_weighted_rule(set, rule, std::move(automaton), options.weights.saturate, true);
     return set;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "frontend/symbol_stream.hpp"
+#include "frontend/text_size.hpp"
 #include "frontend/weighted/weighted_rules.hpp"
 #include "fsa/io/att.hpp"
 #include "fsa/io/files.hpp"
@@ -27,8 +28,8 @@ bool holds_packed_automaton(const std::string& path) {
 
 /// An empty file is the empty language if it is called `.att`, though its content cannot tell.
 RuleFormat format_of(const SourceText& source, const ReadOptions& options) {
-    if (options.format) return *options.format;
-    return extension_of(source.name) == ".att" ? RuleFormat::att : detect_format(source);
+    const bool is_att = !options.format && extension_of(source.name) == ".att";
+    return checked_format(source, is_att ? RuleFormat::att : options.format, options.max_states);
 }
 
 /// The file is kept as a weighted automaton if a language would lose any of it.

@@ -6,6 +6,7 @@
 
 #include "frontend/networks/anml.hpp"
 #include "frontend/networks/mnrl.hpp"
+#include "fsa/basic/equivalent.hpp"
 #include "fsa/io/att.hpp"
 #include "fsa/io/dot.hpp"
 #include "fsa/io/files.hpp"
@@ -37,6 +38,29 @@ void warn_of_loss(bool is_lost, const std::string& what) {
     if (is_lost) log::warning(fmt::format("weft: warning: {}; a .wfa file keeps everything", what));
 }
 
+/// Whether searching for the words, as scanning an .att file does, may find more than scanning `nfa` would.
+bool may_be_anchored(const Nfa& nfa) {
+    const Label any = Label::all(nfa.signature.symbol_bits());
+    const auto waits = [&](StateId start) {
+        return std::ranges::any_of(nfa.states[start].edges, [&](const Edge& edge) {
+            return edge.target == start && edge.label == any;
+        });
+    };
+    if (nfa.signature.search || std::ranges::all_of(nfa.starts, waits)) return false;
+
+    Nfa searching = nfa;
+    searching.signature.alphabet = any;
+    const StateId waiting = searching.add_state();
+    searching.starts.push_back(waiting);
+    for (const StateId start : searching.starts) searching.states[waiting].edges.push_back({any, start});
+    try {
+        constexpr std::uint64_t worth_a_warning = 10'000;
+        return find_difference(nfa, searching, {worth_a_warning + (2 * nfa.states.size())}).has_value();
+    } catch (const OverBudget&) {
+        return true;
+    }
+}
+
 AttFile att_for(Document document, const Budget& budget) {
     const auto* rules = std::get_if<RuleSet>(&document);
     if (std::holds_alternative<WeightedAutomaton>(document) ||
@@ -55,6 +79,7 @@ AttFile att_for(Document document, const Budget& budget) {
     }
     AttFile file = att_of(nfa, budget);
     warn_of_loss(has_ids, ".att has no rule ids");
+    warn_of_loss(may_be_anchored(nfa), ".att has no start anchor, so scanning it searches from every symbol");
     warn_of_loss(looks_ahead, ".att has whole words only, and no look-ahead");
     warn_of_loss(
         nfa.signature.symbol_bits() != 8,

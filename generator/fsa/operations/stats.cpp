@@ -9,6 +9,7 @@
 #include "fsa/stretch/stretch.hpp"
 #include "fsa/width/homogeneous.hpp"
 #include "fsa/zip/graph.hpp"
+#include "support/text/counts.hpp"
 #include "support/text/json_string.hpp"
 
 namespace weft::fsa {
@@ -117,18 +118,20 @@ Answer run_stats(Request& request) {
 
 std::string summarize(const Document& document) {
     if (const auto* rules = std::get_if<RuleSet>(&document)) {
-        return fmt::format("{} rules, {} states", rules->rules.size(), rules->automaton.states.size());
+        return fmt::format("{}, {}", count_of(rules->rules.size(), "rule"),
+                           count_of(rules->automaton.states.size(), "state"));
     }
     if (const auto* zdfa = std::get_if<ZDfa>(&document))
-        return fmt::format("{} states, zipped", to_graph(*zdfa).states.size());
+        return fmt::format("{}, zipped", count_of(to_graph(*zdfa).states.size(), "state"));
     if (const auto* packed = std::get_if<Packed>(&document)) {
-        return fmt::format("{} states in {} bits, {}", packed->states, packed->size_in_bits(),
+        return fmt::format("{} in {} bits, {}", count_of(packed->states, "state"), packed->size_in_bits(),
                            packed_form_names.at(static_cast<std::size_t>(packed->form)));
     }
     if (const auto* weighted = std::get_if<WeightedAutomaton>(&document))
-        return fmt::format("{} states, weighted", weighted->states);
+        return fmt::format("{}, weighted", count_of(weighted->states, "state"));
     const Nfa& nfa = std::get<Nfa>(document);
-    return fmt::format("{} states, {}-bit symbols", nfa.states.size(), nfa.signature.symbol_bits());
+    return fmt::format("{}, {}-bit symbols", count_of(nfa.states.size(), "state"),
+                       nfa.signature.symbol_bits());
 }
 
 }  // namespace weft::fsa

@@ -22,6 +22,7 @@
 #include "passes/reduce.hpp"
 #include "support/log.hpp"
 #include "support/printable.hpp"
+#include "support/text/counts.hpp"
 #include "support/text/lines.hpp"
 
 namespace weft::fsa {
@@ -72,7 +73,7 @@ Document run_reduce(Request& request) {
 
 Document run_rewidth(Request& request) {
     Nfa result = rewidth(request.take_nfa(), request.settings.bits, request.budget());
-    log::info(fmt::format("{} states in homogeneous form", homogenize(result).positions.size()));
+    log::info(fmt::format("{} in homogeneous form", count_of(homogenize(result).positions.size(), "state")));
     return result;
 }
 

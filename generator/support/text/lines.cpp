@@ -6,7 +6,9 @@
 namespace weft {
 namespace {
 
-constexpr std::string_view white_space = " \t\n\r\f\v";
+bool is_white_space(char byte) {
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
 
 }  // namespace
 
@@ -21,14 +23,15 @@ std::vector<TextLine> lines_of(std::string_view text, std::size_t at_most) {
 }
 
 std::string_view trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(white_space), text.size()));
-    return text.substr(0, text.find_last_not_of(white_space) + 1);
+    while (!text.empty() && is_white_space(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_white_space(text.back())) text.remove_suffix(1);
+    return text;
 }
 
 std::vector<std::string_view> words_of(std::string_view text) {
     std::vector<std::string_view> words;
     for (text = trimmed(text); !text.empty(); text = trimmed(text.substr(words.back().size()))) {
-        words.push_back(text.substr(0, text.find_first_of(white_space)));
+        words.emplace_back(text.begin(), std::ranges::find_if(text, is_white_space));
     }
     return words;
 }

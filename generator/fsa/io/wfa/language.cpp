@@ -1,7 +1,6 @@
 #include "fsa/io/wfa/language.hpp"
 
 #include <algorithm>
-#include <iterator>
 
 #include <fmt/core.h>
 
@@ -61,19 +60,18 @@ ZipGraph read_graph(FieldReader& fields, bool zipped) {
 
 std::string language_lines(const ZipGraph& graph) {
     std::string text = signature_lines(graph.signature);
-    const auto out = std::back_inserter(text);
     for (const Pointer& pointer : graph.pointers) {
-        fmt::format_to(out, "start {}{}{}\n", pointer.start.state, skip_field(pointer.start),
-                       pointer.name.empty() ? "" : " name " + quote(pointer.name));
+        text += fmt::format("start {}{}{}\n", pointer.start.state, skip_field(pointer.start),
+                            pointer.name.empty() ? "" : " name " + quote(pointer.name));
     }
     LabelSpeller spell;
     for (StateId state = 0; state < graph.states.size(); ++state) {
         for (const ZipEdge& edge : graph.states[state].edges) {
-            fmt::format_to(out, "edge {} {} {}{}\n", state, edge.target.state, spell(edge.label),
-                           skip_field(edge.target));
+            text += fmt::format("edge {} {} {}{}\n", state, edge.target.state, spell(edge.label),
+                                skip_field(edge.target));
         }
         for (const Accept& accept : graph.states[state].accepts)
-            fmt::format_to(out, "accept {}{}\n", state, accept_fields(accept));
+            text += fmt::format("accept {}{}\n", state, accept_fields(accept));
     }
     return text;
 }
