@@ -3,7 +3,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 
-.PHONY: all demo test install deb bench lint format clean configure
+.PHONY: all demo test install deb fuzz bench lint format clean configure
 
 all: configure
 	@cmake --build $(BUILD) -j $(JOBS) --target weft
@@ -28,6 +28,11 @@ install:
 deb: all
 	@scripts/install-packages deb
 	cd $(BUILD) && cpack
+
+# make fuzz [DURATION=SECONDS]: a short seeded run, or that long for each parser.
+fuzz:
+	@scripts/install-packages build fuzz
+	@fuzz/run $(BUILD) $(DURATION)
 
 # make bench CORPUS=DIR: docs/architecture.md says what DIR holds.
 bench:

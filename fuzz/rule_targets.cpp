@@ -1,0 +1,125 @@
+// The readers of rules. An input's length picks the flags, so that each input is still a plain file.
+
+#include "frontend/networks/anml.hpp"
+#include "frontend/networks/symbol_set_text.hpp"
+#include "frontend/read_rules.hpp"
+#include "fsa/io/files.hpp"
+#include "fsa/io/wfa.hpp"
+#include "targets.hpp"
+
+namespace weft::fuzz {
+namespace {
+
+bool has_flag(const std::string& input, unsigned flag) {
+    return (input.size() >> flag & 1U) != 0;
+}
+
+ReadOptions options_for(RuleFormat format) {
+    return {.format = format,
+            .skip_unsupported = true,
+            .max_states = max_states,
+            .max_look_around = 32,
+            .max_expanded_size = max_states};
+}
+
+void read_and_check(const std::string& input, const ReadOptions& options) {
+    RuleTexts texts = {{"input", {"input", input}}};
+    check_rules(read_rules({"input"}, options, texts, fsa::wfa_reader(options)), input);
+}
+
+void read_queries(const std::string& input, RuleFormat format) {
+    ReadOptions options = options_for(format);
+    options.dna = has_flag(input, 0);
+    options.both_strands = options.dna && has_flag(input, 1);
+    options.ignore_case = !options.dna && has_flag(input, 1);
+    if (has_flag(input, 2)) (has_flag(input, 3) ? options.weights.edit : options.weights.hamming) = 1;
+    read_and_check(input, options);
+}
+
+}  // namespace
+
+void regex_file(const std::string& input) {
+    ReadOptions options = options_for(RuleFormat::regex);
+    options.prefilter = has_flag(input, 0);
+    if (input.size() % 7 == 0) options.weights.edit = 1;
+    read_and_check(input, options);
+}
+
+void snort_file(const std::string& input) {
+    ReadOptions options = options_for(RuleFormat::snort);
+    options.plain_buffers = has_flag(input, 0);
+    read_and_check(input, options);
+}
+
+void anml_file(const std::string& input) {
+    ReadOptions options = options_for(RuleFormat::anml);
+    options.report_codes = input.size() % 4 == 0;
+    // Whatever is included is the input itself, so no other file is ever opened.
+    const SourceText source = {"input", input};
+    check_rules(read_anml(source, options, [&](const std::string&) -> const SourceText& { return source; }),
+                input);
+}
+
+void symbol_set(const std::string& input) {
+    const SymbolSet symbols = parse_symbol_set(input, {"input"});
+    require(parse_symbol_set(symbol_set_text(symbols), {"written"}) == symbols, "a set reads back as it was");
+}
+
+void mnrl_file(const std::string& input) {
+    ReadOptions options = options_for(RuleFormat::mnrl);
+    options.report_codes = input.size() % 4 == 0;
+    read_and_check(input, options);
+}
+
+void prosite_file(const std::string& input) {
+    read_and_check(input, options_for(RuleFormat::prosite));
+}
+
+void query_file(const std::string& input) {
+    read_queries(input, RuleFormat::fasta);
+}
+
+void literal_file(const std::string& input) {
+    read_queries(input, RuleFormat::literals);
+}
+
+void matrix_file(const std::string& input) {
+    ReadOptions options = options_for(RuleFormat::fasta);
+    options.weights = {.matrix = "input", .threshold = 4};
+    if (has_flag(input, 0)) options.weights.gap = -2;
+    if (has_flag(input, 0) && has_flag(input, 1)) options.weights.gap_open = -3;
+    RuleTexts texts = {{"input", {"input", input}}, {"query", {"query", ">q\nACG\n"}}};
+    check_rules(read_rules({"query"}, options, texts), input);
+}
+
+void motif_file(const std::string& input) {
+    const RuleFormat format = detect_format({"input", input});
+    const bool is_other = format == RuleFormat::meme || format == RuleFormat::transfac;
+    ReadOptions options = options_for(is_other ? format : RuleFormat::jaspar);
+    if (has_flag(input, 0)) {
+        options.weights.p_value = 0.05;
+    } else {
+        options.weights.threshold = 10;
+    }
+    options.both_strands = input.size() % 3 == 0;
+    read_and_check(input, options);
+}
+
+void att_file(const std::string& input) {
+    ReadOptions options = options_for(RuleFormat::att);
+    options.weights.acceptor = input.size() % 5 == 0;
+    if (has_flag(input, 0)) {
+        if (has_flag(input, 1)) options.symbol_bits = 12;
+        return check_document(fsa::read_document(write_file("input.att", input), {options}), input);
+    }
+    options.weights.threshold = -3;
+    if (has_flag(input, 1)) options.weights.saturate = 7;
+    read_and_check(input, options);
+}
+
+void wfa_file(const std::string& input) {
+    if (input.size() % 4 == 0) return read_and_check(input, options_for(RuleFormat::wfa));
+    check_document(fsa::read_wfa({"input", input}, {max_states}), input);
+}
+
+}  // namespace weft::fuzz

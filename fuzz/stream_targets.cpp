@@ -1,0 +1,71 @@
+// The readers of streams. What they give must not depend on the chunks that the bytes arrive in.
+
+#include <optional>
+
+#include "frontend/doubts.hpp"
+#include "sim/records/readers.hpp"
+#include "support/text/decoding.hpp"
+#include "targets.hpp"
+
+namespace weft::fuzz {
+namespace {
+
+ByteSource in_chunks(std::string_view rest, std::size_t size) {
+    return decompressed({"input", [rest, size]() mutable {
+                             const std::string_view chunk = rest.substr(0, size);
+                             rest.remove_prefix(chunk.size());
+                             return chunk;
+                         }});
+}
+
+using NamedRecords = std::vector<std::pair<std::string, std::string>>;
+using OpenRecords = RecordReader (*)(ByteSource);
+
+/// Nothing if the input is refused.
+std::optional<NamedRecords> read_records(OpenRecords open, const std::string& input, std::size_t chunk) {
+    try {
+        const RecordReader next = open(in_chunks(input, chunk));
+        NamedRecords records;
+        std::string bytes;
+        while (const std::optional<RecordPiece> piece = next()) {
+            bytes += piece->bytes;
+            if (piece->ends_record) records.emplace_back(piece->name, std::exchange(bytes, {}));
+        }
+        require(bytes.empty(), "the last record ends");
+        return records;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+void check_records(const std::string& input, OpenRecords open) {
+    require(read_records(open, input, input.size()) == read_records(open, input, 1 + (input.size() % 7)),
+            "records do not depend on the size of the chunks");
+}
+
+}  // namespace
+
+void text_file(const std::string& input) {
+    check_records(
+        input, [](ByteSource source) { return line_records(decoded(std::move(source), WideText::by_mark)); });
+    const SourceText source = load_text(write_file("input", input), max_states);
+    (void)doubts_about(source, detect_format(source), true);
+}
+
+void fasta_input(const std::string& input) {
+    check_records(input, [](ByteSource source) {
+        return fasta_records(decoded(std::move(source), WideText::by_mark_or_zeros), false);
+    });
+}
+
+void fastq_input(const std::string& input) {
+    check_records(input, [](ByteSource source) {
+        return fastq_records(decoded(std::move(source), WideText::by_mark_or_zeros), false);
+    });
+}
+
+void capture_input(const std::string& input) {
+    check_records(input, capture_records);
+}
+
+}  // namespace weft::fuzz
