@@ -1,5 +1,7 @@
 #include "cli/help/outline.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 namespace weft::cli {
@@ -76,7 +78,8 @@ CommandOutline outline_of(const CLI::App& command) {
     for (const CLI::App* below : command.get_subcommands({})) {
         if (!below->get_group().empty()) outline.commands.push_back(outline_of(*below));
     }
-    std::ranges::stable_partition(outline.options, [](const auto& option) { return option.flags.empty(); });
+    std::stable_partition(outline.options.begin(), outline.options.end(),
+                          [](const auto& option) { return option.flags.empty(); });
     outline.usage = usage_of(outline);
     return outline;
 }
