@@ -10,8 +10,11 @@ module bench;
     wire marked = was_last || was_start % 32 + LANES >= 32;
     weft_position #(LANES, 5) position (clk, rst, enable, in_valid, in_last, in_keep, valid, last, empty, offset, marker);
 
+    // The reset must also drop a beat that is stalled.
+    always @(negedge clk) if (clocks == 10) position.valid = 1;
+
     always @(posedge clk) begin
-        enable <= rst || chance(load);
+        enable <= rst ? clocks < 8 : chance(load);
         if (enable && !rst) begin
             {was_valid, was_last, was_kept, was_start} <= {in_valid, in_last, kept, start};
             start <= in_valid && !in_last ? start + LANES : 0;
