@@ -1,6 +1,7 @@
 #include "flow/tables/image.hpp"
 
 #include <limits>
+#include <span>
 #include <utility>
 
 #include <fmt/core.h>
@@ -21,8 +22,18 @@ std::uint32_t checksum(std::string_view bytes) {
     return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
+void set_word(char* bytes, std::uint64_t word) {
+    for (unsigned byte = 0; byte < word_bytes; ++byte) bytes[byte] = static_cast<char>(word >> (8 * byte));
+}
+
+void put_words(std::string& bytes, std::span<const std::uint64_t> words) {
+    bytes.resize(bytes.size() + (words.size() * word_bytes));
+    char* next = bytes.data() + bytes.size() - (words.size() * word_bytes);
+    for (const std::uint64_t word : words) set_word(std::exchange(next, next + word_bytes), word);
+}
+
 void put_word(std::string& bytes, std::uint64_t word) {
-    for (unsigned byte = 0; byte < word_bytes; ++byte) bytes += static_cast<char>(word >> (8 * byte));
+    put_words(bytes, {&word, 1});
 }
 
 void put_text(std::string& bytes, std::string_view text) {
@@ -30,22 +41,29 @@ void put_text(std::string& bytes, std::string_view text) {
     bytes += text;
 }
 
+/// The words that put_runs adds.
+std::size_t words_of_runs(const table::Shape& shape, const Target& target) {
+    std::size_t words = 1;
+    for (const table::MemoryShape& memory : memory_shapes(shape)) {
+        const table::Tiling tiling = tile(memory, target, true);
+        words += tiling.blocks() * (2 + (std::size_t{1} << tiling.address_bits));
+    }
+    return words;
+}
+
 /// Their count, and then a run of words for each block.
-std::string runs_of(const table::Tables& tables, const Target& target) {
-    std::string runs;
-    std::size_t blocks = 0;
+void put_runs(std::string& bytes, const table::Tables& tables, const Target& target) {
+    put_word(bytes, count_blocks(tables.shape, target));
+    std::size_t number = 0;
     for (const table::Memory& memory : tables.memories) {
         const table::Tiling tiling = tile(memory.shape(), target, true);
         for (std::size_t index = 0; index < tiling.blocks(); ++index) {
             const table::Block block = cut_block(memory, tiling, index);
-            put_word(runs, blocks++ << word_address_bits);
-            put_word(runs, block.words.size());
-            for (const std::uint64_t word : block.words) put_word(runs, word);
+            put_word(bytes, number++ << word_address_bits);
+            put_word(bytes, block.words.size());
+            put_words(bytes, block.words);
         }
     }
-    std::string count;
-    put_word(count, blocks);
-    return count + runs;
 }
 
 std::string section_of(const RuleSources& sources) {
@@ -117,18 +135,24 @@ std::string make_image(const RuleSet& rules, const RuleSources& sources, const C
     throw_refusals(lone);
     const table::Tables tables = refill_tables(rules, lone.groups, summary.shape, design.options.tables);
 
-    std::string body;
-    put_word(body, summary.identity());
-    put_word(body, summary.identity() >> 32U);
-    body += runs_of(tables, find_target(design.options.target)) + section_of(sources);
-    const std::size_t size = magic.size() + body.size() + (3 * word_bytes);
+    // The version, the size, the identity's two halves and the checksum.
+    constexpr std::size_t fixed_words = 5;
+    const Target& target = find_target(design.options.target);
+    const std::string section = section_of(sources);
+    const std::size_t size =
+        magic.size() + ((fixed_words + words_of_runs(tables.shape, target)) * word_bytes) + section.size();
     if (size > std::numeric_limits<std::uint32_t>::max())
         throw InputError("does-not-fit", "an image cannot reach 4 GiB");
 
+    // It may have hundreds of megabytes, so it is made in place.
     std::string image(magic);
+    image.reserve(size);
     put_word(image, image_format::version);
     put_word(image, size);
-    image += body;
+    put_word(image, summary.identity());
+    put_word(image, summary.identity() >> 32U);
+    put_runs(image, tables, target);
+    image += section;
     put_word(image, checksum(image));
     return image;
 }
