@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Prints how far the estimates are from Yosys' counts and nextpnr's clock, beside the targets.
 
-The models were fitted on other designs than these.
+The models were not fitted on these designs.
 """
 
 import shutil
@@ -24,6 +24,7 @@ SAMPLES = [
     Sample("blosum-2.fasta", 1, skip=1, letters=9, matrix="BLOSUM62",
            flags=["--gap-open=-9", "--gap=-2", "--threshold=15"]),
 ]
+WIDEST_PLACED = 8  # Wider designs take minutes to route.
 COUNTS = [(part, kind) for part in ["core", "top"] for kind in ["luts", "ffs"]]
 
 
@@ -44,7 +45,8 @@ def main() -> None:
     work = workloads(arguments)
 
     def measure(target: str, sample: Sample) -> dict[str, tuple[float, float]]:
-        place = ["--place"] if target != "xc7" and shutil.which(f"nextpnr-{target}") else []
+        has_placer = target != "xc7" and shutil.which(f"nextpnr-{target}")
+        place = ["--place"] if has_placer and sample.stride <= WIDEST_PLACED else []
         report = sample.report(work, [f"--target={target}", "--synth", *place, *tool_options(arguments)])
         return errors(report)
 

@@ -36,6 +36,12 @@ struct UnsupportedRule {
 struct WeightedRule {
     RuleIndex rule = no_rule;
     WeightedAutomaton automaton;
+    std::vector<std::uint32_t>
+        columns;  ///< By state, as in Origin. Empty if the text does not spell the states.
+
+    [[nodiscard]] Origin origin(StateId state) const {
+        return {rule, state < columns.size() ? columns[state] : 0};
+    }
 };
 
 /// What a front end makes of users' files. A rule is reported by `automaton` or is one of `weighted`.

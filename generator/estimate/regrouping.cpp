@@ -47,7 +47,8 @@ unsigned depth_in_wide_luts(const Netlist& netlist, const std::vector<CellId>& o
         cut = inputs;
         ++levels[id];
     }
-    return std::ranges::max(levels);
+    // The logic within instances is not seen here, and mostly takes two levels.
+    return std::max(std::ranges::max(levels), netlist.instances.empty() ? 1U : 2U);
 }
 
 /// Whether one value of its inputs differs from all others.

@@ -49,7 +49,7 @@ RuleSet RuleSelector::select(std::span<const RuleIndex> chosen) const {
     }
     for (const WeightedRule& weighted : whole_.weighted) {
         if (rules.contains(weighted.rule))
-            part.weighted.push_back({rules[weighted.rule], weighted.automaton});
+            part.weighted.push_back({rules[weighted.rule], weighted.automaton, weighted.columns});
     }
 
     const Automaton& source = whole_.automaton;

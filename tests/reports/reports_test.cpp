@@ -179,6 +179,23 @@ TEST_F(Reports, TheCriticalPathPointsIntoTheRuleWithTheLoop) {
     EXPECT_THAT(text, HasSubstr("^\n"));
 }
 
+TEST_F(Reports, AWeightedPathPointsIntoItsQuery) {
+    const std::string query = "HEAGAWGHEEPAWHEAE";
+    scratch.write("q.fasta", ">q\n" + query.substr(0, 9) + "\n" + query.substr(9) + "\n");
+    for (const Words& scoring :
+         {blosum(), blosum() + Words{"--gap-open", "-9"}, Words{"--edit", "2"}, Words{"--hamming", "3"}}) {
+        const Words command =
+            Words{"report", "q.fasta", "--max-lut-levels", "8", "--chain-bounds", "64"} + scoring;
+        const std::size_t column =
+            Json::parse(scratch.weft(command + Words{"--json"}).out)["estimate"]["critical_path"]
+                .back()["column"];
+        EXPECT_GE(column, 1U) << scoring.back();
+        EXPECT_LE(column, query.size());
+        EXPECT_THAT(scratch.weft(command).out,
+                    HasSubstr(fmt::format("q.fasta:1, column {} of its text", column)));
+    }
+}
+
 TEST_F(Reports, ADeviceSetsTheTargetAndTheSpeed) {
     const Json fast = json("report", {"--device", "iCE40HX8K-CT256"});
     EXPECT_EQ(fast["options"]["target"], "ice40");

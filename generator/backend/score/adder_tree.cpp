@@ -9,37 +9,50 @@
 namespace weft {
 namespace {
 
+Label loss_label(Origin origin) {
+    return {"loss", origin, "adder tree"};
+}
+
 /// Bits to be added up, by their weights.
 class BitHeap {
 public:
     BitHeap(StreamGraph& graph, unsigned width) : graph_(graph), columns_(width) {}
 
-    void add(unsigned column, Stream bit) {
-        if (bit != Stream{}) columns_[column].push_back(bit);
+    void add(unsigned column, Stream bit, Origin origin) {
+        if (bit != Stream{}) columns_[column].push_back({bit, origin});
     }
 
     /// The sum with `constant`, alive where it fits the width.
     Scored sum(Score constant) && {
         Scored total;
         for (unsigned column = 0; column < columns_.size(); ++column) {
-            std::deque<Stream>& bits = columns_[column];
+            const std::deque<Bit>& bits = columns_[column];
             // Six bits count into three LUT6. With smaller LUTs full adders do best, but for the top column,
             // where all carries are one overflow.
             const unsigned lut_inputs = graph_.fabric.target.lut_inputs;
             const std::size_t group = lut_inputs >= 6 || column + 1 == columns_.size() ? lut_inputs : 3;
             while (bits.size() > group) count(column, group, 0);
             count(column, bits.size(), bit_of(constant, column) ? 1 : 0);
-            total.bits.push_back(bits.empty() ? Stream{} : bits.front());
+            total.bits.push_back(bits.empty() ? Stream{} : bits.front().stream);
         }
         total.alive = !graph_.any_of(overflows_);
         return total;
     }
 
 private:
+    struct Bit {
+        Stream stream;
+        Origin origin;  ///< Of the last letter that it counts.
+    };
+
     void count(unsigned column, std::size_t size, unsigned extra) {
-        std::deque<Stream>& bits = columns_[column];
-        const std::vector<Stream> operands(bits.begin(), bits.begin() + static_cast<std::ptrdiff_t>(size));
-        bits.erase(bits.begin(), bits.begin() + static_cast<std::ptrdiff_t>(size));
+        std::vector<Stream> operands;
+        Origin origin;
+        for (std::deque<Bit>& bits = columns_[column]; operands.size() < size; bits.pop_front()) {
+            operands.push_back(bits.front().stream);
+            if (bits.front().origin.column >= origin.column) origin = bits.front().origin;
+        }
+        if (size > 0) graph_.label(loss_label(origin));
         const auto where_count = [&](auto test) {
             const auto row = [&](unsigned inputs) {
                 return test(static_cast<unsigned>(std::popcount(inputs)) + extra);
@@ -49,12 +62,12 @@ private:
         constexpr unsigned count_bits = 3;
         const unsigned room = std::min(count_bits, static_cast<unsigned>(columns_.size()) - column);
         for (unsigned bit = 0; bit < room; ++bit)
-            add(column + bit, where_count([&](unsigned ones) { return bit_of(ones, bit); }));
+            add(column + bit, where_count([&](unsigned ones) { return bit_of(ones, bit); }), origin);
         overflows_.push_back(where_count([&](unsigned ones) { return ones >> room != 0; }));
     }
 
     StreamGraph& graph_;
-    std::vector<std::deque<Stream>> columns_;
+    std::vector<std::deque<Bit>> columns_;
     std::vector<Stream> overflows_;
 };
 
@@ -67,7 +80,7 @@ struct Junction {
 
 }  // namespace
 
-std::vector<ScoreLine> take_lines(WeightedAutomaton& automaton) {
+std::vector<ScoreLine> take_lines(WeightedAutomaton& automaton, const WeightedRule& rule) {
     if (automaton.saturation) return {};
     std::vector<Junction> junctions(automaton.states);
     for (const WeightedTransition& step : automaton.transitions) {
@@ -84,11 +97,13 @@ std::vector<ScoreLine> take_lines(WeightedAutomaton& automaton) {
         while (at->incoming.size() == 1 && at->ways_out == 1 && at->entries.empty() &&
                at->incoming[0]->epsilon == no_score) {
             line.letters.push_back(at->incoming[0]->letters);
+            line.origins.push_back(rule.origin(at->incoming[0]->to));
             at = &junctions[at->incoming[0]->from];
         }
         if (line.letters.empty() || !at->incoming.empty() || at->entries.size() != 1) return false;
         line.entry = at->entries[0];
         std::ranges::reverse(line.letters);
+        std::ranges::reverse(line.origins);
         lines.push_back(std::move(line));
         return true;
     });
@@ -106,6 +121,7 @@ Scored adder_tree_form(const ScoreLine& line, Score threshold, ConditionStreams&
     }
     const unsigned width = bits_for(allowed_loss);
     const auto last = static_cast<std::int32_t>(line.letters.size()) - 1;
+    toolkit.graph.label(loss_label(line.origins.back()));
     Decoders& decoders = toolkit.decoders;
     std::vector<Stream> required = {decoders.holds(alphabet).delayed(last),
                                     toolkit.runs.run(decoders.continues(alphabet), last),
@@ -121,7 +137,8 @@ Scored adder_tree_form(const ScoreLine& line, Score threshold, ConditionStreams&
             for (const auto& [score, symbols] : letters) {
                 if (bit_of(best_score(letters) - score, bit)) with_bit |= symbols & allowed;
             }
-            losses.add(bit, holds_within(decoders, with_bit, allowed).delayed(last - position));
+            losses.add(bit, holds_within(decoders, with_bit, allowed).delayed(last - position),
+                       line.origins[position]);
         }
     }
     // With this head start the sum overflows just where the loss is too great, and its inverse is what is

@@ -30,6 +30,7 @@ public:
 
     Scored build() {
         for (std::size_t node = 0; node + 1 < nodes_.size(); ++node) {
+            label(nodes_[node]);
             Number value = compute(node);
             value.resize(bits_for(nodes_[node].range));
             std::optional<Number>& known = values_[node];
@@ -38,6 +39,7 @@ public:
             if (!known) known = std::move(value);
         }
         const ScoreNode& rule = nodes_.back();
+        label(rule);
         std::vector<Scored> ends;
         for (const Inflow& inflow : rule.inflows) ends.push_back(arrival(inflow, -1, rule.range - 1));
         Scored best = best_of(graph_, ends);
@@ -46,6 +48,8 @@ public:
     }
 
 private:
+    void label(const ScoreNode& node) { graph_.label({"value", node.origin, "binary scores"}); }
+
     const Number& value_of(std::size_t node) {
         std::optional<Number>& value = values_[node];
         if (value) return *value;

@@ -27,19 +27,15 @@ Scored map_weighted(const WeightedRule& rule, const ScoreOptions& options, Strea
 
     std::vector<Scored> parts;
     if (options.coding == ScoreCoding::cheapest) {
-        graph.label({"loss", {rule.rule}, "adder tree"});
-        for (const ScoreLine& line : take_lines(automaton))
+        for (const ScoreLine& line : take_lines(automaton, rule))
             parts.push_back(adder_tree_form(line, automaton.threshold, conditions, toolkit));
     }
     if (!automaton.exits.empty()) {
         graph.label({"edge", {rule.rule}});
-        const ScoreGraph nodes = score_graph(automaton, conditions, graph);
+        const ScoreGraph nodes = score_graph(automaton, rule, conditions, graph);
         const bool is_narrow = options.coding == ScoreCoding::cheapest
                                    ? thermometer_luts(nodes, graph.fabric.target) <= binary_luts(nodes)
                                    : options.coding == ScoreCoding::thermometer;
-        graph.label({is_narrow ? "reaches" : "value",
-                     {rule.rule},
-                     is_narrow ? "thermometer scores" : "binary scores"});
         parts.push_back(is_narrow ? thermometer_form(nodes, toolkit) : binary_form(nodes, toolkit));
     }
     return best_of(graph, parts);

@@ -18,8 +18,11 @@ public:
           node_of_(automaton.states),
           starts_(automaton.states) {}
 
-    ScoreGraph build() && {
+    ScoreGraph build(const WeightedRule& rule) && {
         add_nodes();
+        for (StateId state = 0; state < automaton_.states; ++state)
+            nodes_[node_of_[state]].origin = rule.origin(state);
+        nodes_.back().origin = rule.origin(automaton_.exits.empty() ? 0 : automaton_.exits.back().state);
         for (const WeightedTransition& step : automaton_.transitions) add_transition(step);
         for (const Terminal& exit : automaton_.exits) add_exit(exit);
         return std::move(nodes_);
@@ -109,9 +112,9 @@ private:
 
 }  // namespace
 
-ScoreGraph score_graph(const WeightedAutomaton& automaton, ConditionStreams& conditions,
-                       StreamGraph& streams) {
-    return ScoreGraphBuilder(automaton, conditions, streams).build();
+ScoreGraph score_graph(const WeightedAutomaton& automaton, const WeightedRule& rule,
+                       ConditionStreams& conditions, StreamGraph& streams) {
+    return ScoreGraphBuilder(automaton, conditions, streams).build(rule);
 }
 
 }  // namespace weft

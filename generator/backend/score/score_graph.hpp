@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "automaton/weighted_automaton.hpp"
+#include "automaton/rule_set.hpp"
 #include "backend/logic/conditions.hpp"
 
 namespace weft {
@@ -25,6 +25,7 @@ struct ScoreNode {
     /// for all the scores that are too low to matter.
     bool zero_is_real = false;
     std::vector<Inflow> inflows;
+    Origin origin;
 };
 
 /// A weighted rule as both of its state-by-state forms build it.
@@ -33,8 +34,8 @@ struct ScoreNode {
 /// the rule's own: 1 is the threshold and 0 no match. An inflow exceeds a node's range only under saturation.
 using ScoreGraph = std::vector<ScoreNode>;
 
-/// For a pruned automaton with no ε-cycle, and with no ε-transition if it saturates.
-[[nodiscard]] ScoreGraph score_graph(const WeightedAutomaton& automaton, ConditionStreams& conditions,
-                                     StreamGraph& streams);
+/// For a pruned automaton with no ε-cycle, and with no ε-transition if it saturates. It is made from `rule`.
+[[nodiscard]] ScoreGraph score_graph(const WeightedAutomaton& automaton, const WeightedRule& rule,
+                                     ConditionStreams& conditions, StreamGraph& streams);
 
 }  // namespace weft

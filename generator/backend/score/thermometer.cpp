@@ -17,6 +17,7 @@ public:
     Scored build() {
         // A loop that loses score feeds each value from higher ones, so from the top down it closes no cycle.
         for (std::size_t node = 0; node < nodes_.size(); ++node) {
+            graph_.label({"reaches", nodes_[node].origin, "thermometer scores"});
             for (Score value = nodes_[node].range; value > 0; --value) {
                 const Stream stream = reaches(nodes_[node], value);
                 std::optional<Stream>& mark = marks_[node][value];

@@ -52,9 +52,11 @@ Resources resources_of_cells(std::string_view type, std::uint64_t count) {
 
 }  // namespace
 
-std::string synthesis_command(const Target& target) {
-    if (target.family == Family::xc7) return "synth_xilinx -family xc7 -flatten -nodsp -noiopad -noclkbuf";
-    return fmt::format("synth_{}", target.name);
+std::string synthesis_command(const Target& target, bool flattens) {
+    if (target.family == Family::xc7)
+        return fmt::format("synth_xilinx -family xc7{} -nodsp -noiopad -noclkbuf",
+                           flattens ? " -flatten" : "");
+    return fmt::format("synth_{}{}", target.name, flattens ? "" : " -noflatten");
 }
 
 ToolRun yosys_run(const Design& design, std::string_view module, std::string_view before,

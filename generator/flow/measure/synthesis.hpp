@@ -15,7 +15,7 @@ struct Synthesized {
 };
 
 /// The Yosys command that maps a design to `target`, less its `-top`.
-[[nodiscard]] std::string synthesis_command(const Target& target);
+[[nodiscard]] std::string synthesis_command(const Target& target, bool flattens = true);
 
 /// A run of Yosys that reads the design and then `before`, maps `module`, and ends with `after`.
 [[nodiscard]] ToolRun yosys_run(const Design& design, std::string_view module, std::string_view before,

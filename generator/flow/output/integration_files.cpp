@@ -100,6 +100,11 @@ double safe_clock_mhz(const Design& design) {
     return std::max(step, step * std::floor(0.85 * design.estimate.top.fmax_mhz / step));
 }
 
+/// A core that is large enough to be cut into modules is synthesised module by module.
+bool has_core_parts(const Design& design) {
+    return std::ranges::count(design.files, design.options.top + "_core_part0.v", &VerilogFile::name) > 0;
+}
+
 /// The part that the Vivado script builds for unless it is told another, and why that one.
 std::pair<std::string, std::string> default_part(const BuildOptions& options) {
     const std::string usual = vivado_part("xc7a200t");
@@ -116,25 +121,26 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
     const Family family = find_target(design.options.target).family;
     const double mhz = clock_mhz.value_or(safe_clock_mhz(design));
     const auto [part, part_reason] = default_part(design.options);
-    const Placeholders values = {{"origin", fmt::format("Written by weft {}.", version())},
-                                 {"top", top},
-                                 {"part", part},
-                                 {"part_reason", part_reason},
-                                 {"TOP", macro_name(top)},
-                                 {"stride", std::to_string(design.options.stride)},
-                                 {"data_msb", std::to_string(8 * design.options.stride - 1)},
-                                 {"keep_msb", std::to_string(design.options.stride - 1)},
-                                 {"mhz", fmt::format("{:g}", mhz)},
-                                 {"period", fmt::format("{:.3f}", 1000 / mhz)},
-                                 {"synth", synthesis_command(find_target(design.options.target))},
-                                 {"file_list", each_verilog_file(design, "")},
-                                 {"yosys_reads", each_verilog_file(design, "read_verilog ")},
-                                 {"fusesoc_files", each_verilog_file(design, "      - ")},
-                                 {"bus_wires", each_bus_port(design, "wire [{1}:0] {0};\n")},
-                                 {"bus_pins", each_bus_port(design, ",\n    .{0}({0})")},
-                                 {"rule_count", std::to_string(rules.rules.size())},
-                                 {"rule_macros", rule_macros(rules.rules, macro_name(top))},
-                                 {"rule_rows", rule_rows(rules.rules)}};
+    const Placeholders values = {
+        {"origin", fmt::format("Written by weft {}.", version())},
+        {"top", top},
+        {"part", part},
+        {"part_reason", part_reason},
+        {"TOP", macro_name(top)},
+        {"stride", std::to_string(design.options.stride)},
+        {"data_msb", std::to_string(8 * design.options.stride - 1)},
+        {"keep_msb", std::to_string(design.options.stride - 1)},
+        {"mhz", fmt::format("{:g}", mhz)},
+        {"period", fmt::format("{:.3f}", 1000 / mhz)},
+        {"synth", synthesis_command(find_target(design.options.target), !has_core_parts(design))},
+        {"file_list", each_verilog_file(design, "")},
+        {"yosys_reads", each_verilog_file(design, "read_verilog ")},
+        {"fusesoc_files", each_verilog_file(design, "      - ")},
+        {"bus_wires", each_bus_port(design, "wire [{1}:0] {0};\n")},
+        {"bus_pins", each_bus_port(design, ",\n    .{0}({0})")},
+        {"rule_count", std::to_string(rules.rules.size())},
+        {"rule_macros", rule_macros(rules.rules, macro_name(top))},
+        {"rule_rows", rule_rows(rules.rules)}};
 
     std::vector<OutputFile> files = {{"files.f", values.at("file_list")},
                                      {top + ".core", filled_asset("fusesoc.core", values)},

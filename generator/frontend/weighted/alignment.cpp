@@ -102,13 +102,19 @@ RuleSet align_rules(const RuleSet& rules, const WeightOptions& options,
     for (RuleIndex index = 0; index < rules.rules.size(); ++index) {
         const Rule& rule = rules.rules[index];
         try {
-            WeightedAutomaton pattern = patterns.pattern(index);
+            WeightedRule exact = patterns.pattern(index);
+            WeightedAutomaton& pattern = exact.automaton;
             for (WeightedTransition& step : pattern.transitions)
                 step.letters = scores.of(scoring_at_least(step.letters), rule);
             add_gaps(pattern, options);
             pattern.threshold =
                 matrix ? options.threshold.value_or(0) : -options.edit.value_or(options.hamming.value_or(0));
+            // Affine gaps add whole copies of the states.
+            std::vector<std::uint32_t> columns;
+            while (columns.size() < pattern.states)
+                columns.insert(columns.end(), exact.columns.begin(), exact.columns.end());
             add_weighted_rule(aligned, rule, std::move(pattern), options.saturate);
+            aligned.weighted.back().columns = std::move(columns);
         } catch (const InputError& error) {
             aligned.unsupported.push_back({rule, error.diagnostics().front()});
         }

@@ -13,7 +13,7 @@ public:
     Extraction(const ExactPatterns& owner, RuleIndex rule)
         : owner_(owner), states_(owner.rules_.automaton.states), rule_(rule), size_(owner.size_) {}
 
-    WeightedAutomaton run() {
+    WeightedRule run() {
         find_members();
         for (auto& [id, positions] : members_) {
             if (states_[id].kind == State::Kind::symbols) positions = add_positions(states_[id]);
@@ -23,7 +23,8 @@ public:
             if (states_[id].kind == State::Kind::symbols) connect_successors(id, positions);
         }
         normalize(pattern_);
-        return std::move(pattern_);
+        columns_.resize(pattern_.states);
+        return {rule_, std::move(pattern_), std::move(columns_)};
     }
 
     [[nodiscard]] std::uint64_t size() const { return size_; }
@@ -58,6 +59,7 @@ private:
         const Positions positions{pattern_.states, pattern_.states + state.repeat.min - 1,
                                   pattern_.states + count - 1};
         pattern_.states += count;
+        columns_.resize(pattern_.states, state.origin.column);
         for (StateId at = positions.first; at < positions.last; ++at) add_step(at, at + 1, state.symbols);
         if (loops) add_step(positions.last, positions.last, state.symbols);
         return positions;
@@ -174,6 +176,7 @@ private:
     std::map<ConditionId, ConditionId> imports_;
     std::map<Condition, ConditionId> condition_ids_ = {{Condition{}, always}};
     WeightedAutomaton pattern_;
+    std::vector<std::uint32_t> columns_;
 };
 
 ExactPatterns::ExactPatterns(const RuleSet& rules, std::uint64_t max_size)
@@ -186,9 +189,9 @@ ExactPatterns::ExactPatterns(const RuleSet& rules, std::uint64_t max_size)
     }
 }
 
-WeightedAutomaton ExactPatterns::pattern(RuleIndex rule) {
+WeightedRule ExactPatterns::pattern(RuleIndex rule) {
     Extraction extraction(*this, rule);
-    WeightedAutomaton pattern = extraction.run();
+    WeightedRule pattern = extraction.run();
     size_ = extraction.size();
     return pattern;
 }

@@ -15,7 +15,7 @@ public:
     /// A state for each position of the rule, with repeats written out, and one for each condition under
     /// which it starts. Throws InputError for gates, counters and assertions between two positions, which
     /// have no meaning once letters may be inserted and deleted.
-    [[nodiscard]] WeightedAutomaton pattern(RuleIndex rule);
+    [[nodiscard]] WeightedRule pattern(RuleIndex rule);
 
 private:
     class Extraction;

@@ -132,6 +132,9 @@ RuleSet motif_rules(const std::vector<Motif>& motifs, const std::string& file, c
                             .where = where,
                             .strand = strand};
             add_weighted_rule(set, rule, std::move(automaton), std::nullopt);
+            // The text begins with the first strand's consensus.
+            std::vector<std::uint32_t>& columns = set.weighted.back().columns;
+            for (std::uint32_t column = 0; column <= forward.size(); ++column) columns.push_back(column);
         };
         if (options.separate_strands) {
             add({forward}, '+');
