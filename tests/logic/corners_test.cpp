@@ -79,5 +79,13 @@ TEST(Mapper, CountsLongRepeatsToTheirExactBounds) {
         {std::string(20, 'b') + 'a' + std::string(60, 'b')});
 }
 
+TEST(Mapper, KeepsTheDelayOfAnOutputThatNeedsAnInverter) {
+    NetlistBuilder builder;
+    builder.output("out", {!builder.input("in", 1)[0].delayed(2)});
+    const Wire output = std::move(builder).finish().outputs[0].bits[0];
+    EXPECT_FALSE(output.inverted);
+    EXPECT_EQ(output.delay, 2);
+}
+
 }  // namespace
 }  // namespace weft
