@@ -104,7 +104,7 @@ std::string report_html(const Report& report, const Exploration& others, std::st
             html_section("Chain bounds", chain_heading() + '.', table_html(chain_table(report), "chains"));
     body += html_section("Trade-off",
                          "Estimates of the same rules with other options. The line is the Pareto front, and "
-                         "the ring is this design. `weft explore` searches further.",
+                         "the ring is this design. The explore command searches further.",
                          trade_off_plot(others, figures_of(report.design)) +
                              table_html(front_table(others, rule_flags), "front"));
     body += text_element("footer", fmt::format("Written by weft {}", version()));
