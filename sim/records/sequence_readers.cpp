@@ -166,7 +166,8 @@ private:
         while (qualities < length_) {
             required_byte();
             do {
-                qualities += trimmed(lines_.take_part()).size();
+                qualities += std::ranges::count_if(lines_.take_part(),
+                                                   [](char byte) { return byte != ' ' && byte != '\t'; });
             } while (!lines_.at_line_start());
         }
         if (qualities > length_) fail("bad-fastq", "does not have one quality for each letter");

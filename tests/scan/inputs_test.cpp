@@ -67,6 +67,8 @@ TEST(Records, DamagedSequencesHaveALine) {
     EXPECT_EQ(input_fault("in.fa", ">a\nAC>b\nGT\n"), "bad-sequence:2");
     EXPECT_EQ(input_fault("in.fq", "@a\nACGT\n+\nII"), "cut-off-file:4");
     EXPECT_EQ(input_fault("in.fq", "@a\nAC\n@b\nAC\n+\nII\n"), "bad-fastq:3");
+    // A blank is no quality, wherever in the line or in a chunk it stands.
+    EXPECT_EQ(input_fault("in.fq", "@a\nACG\n+\nI I\n"), "cut-off-file:5");
 }
 
 std::string big_endian(std::uint64_t value, std::size_t size) {
