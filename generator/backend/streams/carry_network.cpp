@@ -1,6 +1,7 @@
 #include "backend/streams/carry_network.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <map>
 
 #include "backend/streams/lanes.hpp"
@@ -17,10 +18,11 @@ struct LaneEquation {
 class CarryNetwork {
 public:
     CarryNetwork(NetlistBuilder& builder, const std::vector<std::vector<PastValue>>& terms,
-                 const std::vector<Bus>& operands, std::int32_t radix)
+                 const std::vector<Bus>& operands, unsigned lut_inputs)
         : builder_(builder),
           lanes_(static_cast<std::int32_t>(operands[0].size())),
-          radix_(radix),
+          lut_inputs_(lut_inputs),
+          radix_(static_cast<std::int32_t>((lut_inputs + 1) / 2)),
           equations_(terms.size(), std::vector<LaneEquation>(lanes_)),
           reach_(terms.size()) {
         auto operand = operands.begin();
@@ -51,10 +53,10 @@ public:
         for (std::int32_t lane = 0; lane < lanes_; ++lane) {
             for (std::size_t variable = 0; variable < values.size(); ++variable) {
                 const LaneEquation& equation = equations_[variable][lane];
-                Wire value = equation.generate;
-                for (const auto& [source, propagate] : equation.propagate) {
-                    value = step(value, propagate, lane_at(values[source.second], source.first));
-                }
+                std::deque<Bus> products = {{equation.generate}};
+                for (const auto& [source, propagate] : equation.propagate)
+                    products.push_back({propagate, lane_at(values[source.second], source.first)});
+                const Wire value = sum_of(std::move(products));
                 Wire& slot = values[variable][lane];
                 if (!slot.is_constant()) builder_.bind(slot, value);
                 slot = value;
@@ -67,6 +69,24 @@ private:
     Wire step(Wire generate, Wire propagate, Wire value) {
         return builder_.lut(truth::input(0) | (truth::input(1) & truth::input(2)),
                             {generate, propagate, value});
+    }
+
+    /// The OR of ANDs, as a tree: for the last lanes this is the logic of the one-clock loop.
+    Wire sum_of(std::deque<Bus> products) {
+        while (true) {
+            Bus inputs;
+            TruthTable sum = truth::zero;
+            for (; !products.empty() && inputs.size() + products.front().size() <= lut_inputs_;
+                 products.pop_front()) {
+                TruthTable product = truth::one;
+                for (const Wire factor : products.front())
+                    product &= column_of(factor, inputs, lut_inputs_).value();
+                sum |= product;
+            }
+            const Wire part = builder_.lut(sum, std::move(inputs));
+            if (products.empty()) return part;
+            products.push_back({part});
+        }
     }
 
     /// Restates the lanes in [from, to) that later lanes read, in terms of the lanes before `from`.
@@ -97,7 +117,8 @@ private:
 
     NetlistBuilder& builder_;
     std::int32_t lanes_;
-    std::int32_t radix_;
+    unsigned lut_inputs_;
+    std::int32_t radix_;                                ///< A LUT composes this many lanes of a simple loop.
     std::vector<std::vector<LaneEquation>> equations_;  ///< By variable and lane.
     std::vector<std::int32_t> reach_;                   ///< By variable, how far back it is read.
 };
@@ -106,9 +127,7 @@ private:
 
 std::vector<Bus> carry_network(NetlistBuilder& builder, const std::vector<std::vector<PastValue>>& terms,
                                const std::vector<Bus>& operands, const Target& target) {
-    // A LUT composes this many lanes of a simple loop.
-    const auto radix = static_cast<std::int32_t>((target.lut_inputs + 1) / 2);
-    return CarryNetwork(builder, terms, operands, radix).solve();
+    return CarryNetwork(builder, terms, operands, target.lut_inputs).solve();
 }
 
 }  // namespace weft
