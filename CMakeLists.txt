@@ -42,7 +42,6 @@ weft_layer(flow generator/flow USES weft_estimate weft_fsa weft_sim
 weft_layer(cli generator/cli USES weft_flow PRIVATE CLI11::CLI11)
 # CLI11 takes far longer to compile than the commands do, so they share one translation unit.
 set_target_properties(weft_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_compile_options(weft_cli PRIVATE -O0)
 target_compile_definitions(weft_support PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
 
 weft_embed(weft_support rtl_templates/*.v sim/harness/* generator/flow/assets/*
@@ -50,6 +49,11 @@ weft_embed(weft_support rtl_templates/*.v sim/harness/* generator/flow/assets/*
 
 add_executable(weft generator/main.cpp)
 target_link_libraries(weft PRIVATE weft_cli weft_warnings)
+find_package(mimalloc 2 QUIET)
+if(mimalloc_FOUND)
+  target_sources(weft PRIVATE generator/allocator.cpp)
+  target_link_libraries(weft PRIVATE mimalloc)
+endif()
 set_target_properties(weft PROPERTIES EXPORT_NAME compiler)
 add_executable(Weft::compiler ALIAS weft)
 

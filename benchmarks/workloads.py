@@ -34,6 +34,9 @@ class Workloads:
     def rules(self, name: str) -> Path:
         return self.folder / "corpus" / "rules" / name
 
+    def input(self, name: str) -> Path:
+        return self.folder / "corpus" / "inputs" / name
+
     def peer_area(self, case: str) -> int:
         with open(self.folder / "peers.tsv", newline="") as table:
             rows = csv.DictReader(table, delimiter="\t")

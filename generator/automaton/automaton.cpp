@@ -20,32 +20,24 @@ void Automaton::connect(StateId from, StateId to) {
     if (std::ranges::find(next, to) == next.end()) next.push_back(to);
 }
 
-void append(Automaton& automaton, const Automaton& other, RuleIndex first_rule) {
+void append(Automaton& automaton, Automaton other, RuleIndex first_rule) {
     const auto first_state = static_cast<StateId>(automaton.states.size());
     const auto known = static_cast<ConditionId>(automaton.conditions.size() - 1);
     const auto renumber = [&](ConditionId& id) { id = id == always ? always : id + known; };
 
     for (ConditionId id = always + 1; id < other.conditions.size(); ++id) {
-        Condition condition = other.conditions[id];
+        Condition& condition = other.conditions[id];
         std::ranges::for_each(condition.operands, renumber);
         automaton.add(std::move(condition));
     }
-    for (State state : other.states) {
+    for (State& state : other.states) {
         renumber(state.condition);
         for (StateId& id : state.next) id += first_state;
         for (StateId& id : state.resets) id += first_state;
         for (RuleIndex& rule : state.reports) rule += first_rule;
         if (state.origin.rule != no_rule) state.origin.rule += first_rule;
-        automaton.add(std::move(state));
+        automaton.states.push_back(std::move(state));
     }
-}
-
-std::vector<std::vector<StateId>> predecessors(const Automaton& automaton) {
-    std::vector<std::vector<StateId>> result(automaton.states.size());
-    for (StateId from = 0; from < automaton.states.size(); ++from) {
-        for (const StateId to : automaton.states[from].next) result[to].push_back(from);
-    }
-    return result;
 }
 
 }  // namespace weft

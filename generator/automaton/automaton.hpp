@@ -97,10 +97,7 @@ struct Automaton {
     void connect(StateId from, StateId to);
 };
 
-/// Adds a copy of `other`, with `first_rule` added to its rule indexes.
-void append(Automaton& automaton, const Automaton& other, RuleIndex first_rule);
-
-/// For each state, the states that have it in `next`, in ascending order.
-[[nodiscard]] std::vector<std::vector<StateId>> predecessors(const Automaton& automaton);
+/// Adds `other`, with `first_rule` added to its rule indexes.
+void append(Automaton& automaton, Automaton other, RuleIndex first_rule);
 
 }  // namespace weft

@@ -7,7 +7,7 @@ namespace weft {
 
 void append(RuleSet& set, RuleSet other) {
     const auto first_rule = static_cast<RuleIndex>(set.rules.size());
-    append(set.automaton, other.automaton, first_rule);
+    append(set.automaton, std::move(other.automaton), first_rule);
     for (WeightedRule& weighted : other.weighted) weighted.rule += first_rule;
     std::ranges::move(other.rules, std::back_inserter(set.rules));
     std::ranges::move(other.weighted, std::back_inserter(set.weighted));

@@ -2,16 +2,16 @@
 
 #include <bit>
 
-#include <fmt/core.h>
-
 #include "support/hash.hpp"
 
 namespace weft {
 namespace {
 
 std::string spell_byte(unsigned byte) {
+    constexpr std::string_view digits = "0123456789abcdef";
     const bool plain = (byte >= '0' && byte <= '9') || ((byte | 0x20U) >= 'a' && (byte | 0x20U) <= 'z');
-    return plain ? std::string(1, static_cast<char>(byte)) : fmt::format("\\x{:02x}", byte);
+    return plain ? std::string(1, static_cast<char>(byte))
+                 : std::string{'\\', 'x', digits[byte / 16], digits[byte % 16]};
 }
 
 std::string spell_ranges(const SymbolSet& set) {
@@ -30,12 +30,18 @@ std::string spell_ranges(const SymbolSet& set) {
 }  // namespace
 
 SymbolSet SymbolSet::single(unsigned byte) {
-    return range(byte, byte);
+    SymbolSet set;
+    set.insert(byte);
+    return set;
 }
 
 SymbolSet SymbolSet::range(unsigned first, unsigned last) {
     SymbolSet set;
-    for (unsigned byte = first; byte <= last; ++byte) set.insert(byte);
+    for (unsigned word = first / 64; first <= last && word <= last / 64; ++word) {
+        constexpr std::uint64_t ones = ~std::uint64_t{0};
+        set.words_[word] = (word == first / 64 ? ones << (first % 64) : ones) &
+                           (word == last / 64 ? ones >> (63 - (last % 64)) : ones);
+    }
     return set;
 }
 
@@ -53,6 +59,8 @@ unsigned SymbolSet::size() const {
 
 unsigned SymbolSet::nth(unsigned index) const {
     unsigned byte = 0;
+    while (words_[byte / 64] == 0) byte += 64;
+    byte += std::countr_zero(words_[byte / 64]);
     while (!contains(byte) || index-- > 0) ++byte;
     return byte;
 }

@@ -22,9 +22,9 @@ public:
     [[nodiscard]] bool contains(unsigned byte) const {
         return ((words_[byte / 64] >> (byte % 64)) & 1U) != 0;
     }
-    [[nodiscard]] bool includes(const SymbolSet& other) const { return (*this & other) == other; }
-    [[nodiscard]] bool empty() const { return *this == SymbolSet(); }
-    [[nodiscard]] bool full() const { return *this == all(); }
+    [[nodiscard]] bool includes(const SymbolSet& other) const { return (other & ~*this).empty(); }
+    [[nodiscard]] bool empty() const { return (words_[0] | words_[1] | words_[2] | words_[3]) == 0; }
+    [[nodiscard]] bool full() const { return (~*this).empty(); }
     [[nodiscard]] unsigned size() const;
     /// The member that has `index` smaller ones; `index` is less than size().
     [[nodiscard]] unsigned nth(unsigned index) const;
@@ -45,6 +45,11 @@ public:
     friend SymbolSet operator~(SymbolSet set) {
         for (std::uint64_t& word : set.words_) word = ~word;
         return set;
+    }
+    friend bool operator==(const SymbolSet& left, const SymbolSet& right) {
+        std::uint64_t differences = 0;
+        for (unsigned i = 0; i < left.words_.size(); ++i) differences |= left.words_[i] ^ right.words_[i];
+        return differences == 0;
     }
     friend auto operator<=>(const SymbolSet&, const SymbolSet&) = default;
 

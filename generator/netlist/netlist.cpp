@@ -5,7 +5,7 @@
 namespace weft {
 
 PackedLists fan_in(const Netlist& netlist) {
-    PackedLists edges;
+    PackedLists edges(netlist.cells.size());
     for (const Cell& cell : netlist.cells) {
         edges.open();
         for (const Wire wire : cell.function.inputs) edges.push(wire.node);
@@ -32,7 +32,7 @@ bool is_combinational(const Netlist& netlist, const Cell& cell, Wire wire) {
 }
 
 std::vector<CellId> evaluation_order(const Netlist& netlist) {
-    PackedLists edges;
+    PackedLists edges(netlist.cells.size());
     for (const Cell& cell : netlist.cells) {
         edges.open();
         for (const Wire wire : cell.function.inputs) {

@@ -7,12 +7,11 @@ Netlist sweep(Netlist netlist) {
     for (const Output& output : netlist.outputs) {
         for (const Wire wire : output.bits) roots.push_back(wire.node);
     }
-    std::vector<bool> needed(netlist.cells.size());
-    const PackedLists reached = strong_components(fan_in(netlist), roots);
-    for (const CellId id : reached.items()) needed[id] = true;
+    const std::vector<bool> needed = reached(fan_in(netlist), std::move(roots));
 
     std::vector<CellId> new_id(netlist.cells.size());
     std::vector<Cell> cells;
+    cells.reserve(netlist.cells.size());
     for (CellId id = 0; id < netlist.cells.size(); ++id) {
         Cell& cell = netlist.cells[id];
         const CellId decider = cell.kind == Cell::Kind::result ? cell.function.inputs[0].node : id;

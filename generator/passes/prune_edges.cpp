@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bitset>
 
-#include "support/components.hpp"
+#include "automaton/edges.hpp"
 
 namespace weft {
 namespace {
@@ -54,8 +54,7 @@ std::vector<PlaceSet> implied_states(const std::vector<const State*>& states,
     return implied;
 }
 
-void prune_part(Automaton& automaton, const std::vector<StateId>& part,
-                const std::vector<std::vector<StateId>>& predecessors) {
+void prune_part(Automaton& automaton, const std::vector<StateId>& part, const PackedLists& predecessors) {
     std::vector<const State*> states;
     std::vector<std::vector<std::size_t>> sources;
     for (const StateId id : part) {
@@ -81,12 +80,13 @@ void prune_part(Automaton& automaton, const std::vector<StateId>& part,
 }  // namespace
 
 Automaton prune_edges(Automaton automaton) {
-    const std::vector<std::vector<StateId>> sources = predecessors(automaton);
-    PackedLists neighbours;
+    const PackedLists targets = successors(automaton);
+    const PackedLists sources = targets.reversed();
+    PackedLists neighbours(sources.size());
     for (StateId id = 0; id < sources.size(); ++id) {
         neighbours.open();
         for (const StateId source : sources[id]) neighbours.push(source);
-        for (const StateId next : automaton.states[id].next) neighbours.push(next);
+        for (const StateId next : targets[id]) neighbours.push(next);
     }
     const PackedLists parts = strong_components(neighbours);
     for (std::size_t index = 0; index < parts.size(); ++index) {

@@ -13,7 +13,7 @@ Automaton rename_states(Automaton automaton, const std::vector<StateId>& keeper)
         State& into = states[keeper[id]];
         into.start = std::max(into.start, states[id].start);
         for (const auto list : {&State::next, &State::resets, &State::reports}) {
-            (into.*list).insert((into.*list).end(), (states[id].*list).begin(), (states[id].*list).end());
+            for (const std::uint32_t item : states[id].*list) (into.*list).push_back(item);
         }
     }
     std::vector<StateId> number(states.size());

@@ -31,9 +31,8 @@ void keep_selected(std::vector<std::uint32_t>& ids, const Selection& selection) 
 }  // namespace
 
 RuleSelector::RuleSelector(const RuleSet& whole)
-    : whole_(whole), inputs_(predecessors(whole.automaton)), reporters_(whole.rules.size()) {
+    : whole_(whole), inputs_(dependants(whole.automaton).reversed()), reporters_(whole.rules.size()) {
     for (StateId id = 0; id < whole.automaton.states.size(); ++id) {
-        for (const StateId counter : whole.automaton.states[id].resets) inputs_[counter].push_back(id);
         for (const RuleIndex rule : whole.automaton.states[id].reports) reporters_[rule].push_back(id);
     }
 }
@@ -53,7 +52,7 @@ RuleSet RuleSelector::select(std::span<const RuleIndex> chosen) const {
     }
 
     const Automaton& source = whole_.automaton;
-    const Selection states = select_closure(reporters, [&](StateId id) { return std::span(inputs_[id]); });
+    const Selection states = select_closure(reporters, [&](StateId id) { return inputs_[id]; });
     std::vector<ConditionId> tested = {always};
     for (const auto& [id, number] : states) tested.push_back(source.states[id].condition);
     const Selection conditions =

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "automaton/edges.hpp"
 #include "automaton/rule_set.hpp"
 
 namespace weft {
@@ -19,7 +20,7 @@ public:
 
 private:
     const RuleSet& whole_;
-    std::vector<std::vector<StateId>> inputs_;     ///< For each state, those that enter or reset it.
+    PackedLists inputs_;                           ///< For each state, those that enter or reset it.
     std::vector<std::vector<StateId>> reporters_;  ///< For each rule.
 };
 

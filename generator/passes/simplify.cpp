@@ -4,9 +4,8 @@
 #include <map>
 #include <utility>
 
+#include "automaton/edges.hpp"
 #include "passes/rename_states.hpp"
-#include "passes/successors.hpp"
-#include "support/components.hpp"
 
 namespace weft {
 namespace {
@@ -37,7 +36,12 @@ void simplify_edges(Automaton& automaton) {
 
 /// Within a larger cycle a self-edge stays: a repeat there would be a second loop to solve.
 void fold_self_edges(Automaton& automaton) {
-    const PackedLists components = strong_components(successors(automaton));
+    const PackedLists edges = successors(automaton);
+    std::vector<StateId> looping;
+    for (StateId id = 0; id < edges.size(); ++id) {
+        if (std::ranges::find(edges[id], id) != edges[id].end()) looping.push_back(id);
+    }
+    const PackedLists components = strong_components(edges, looping);
     for (std::size_t index = 0; index < components.size(); ++index) {
         const StateId id = components[index][0];
         State& state = automaton.states[id];
@@ -47,20 +51,13 @@ void fold_self_edges(Automaton& automaton) {
     }
 }
 
-std::vector<bool> reached(const PackedLists& edges, const std::vector<StateId>& roots) {
-    std::vector<bool> result(edges.size());
-    const PackedLists components = strong_components(edges, roots);
-    for (const StateId id : components.items()) result[id] = true;
-    return result;
-}
-
 /// The states that may be active, and those whose never being so decides a gate.
 std::vector<bool> possible_states(const Automaton& automaton) {
     const auto is = [&](StateId id, State::Kind kind) { return automaton.states[id].kind == kind; };
     const auto needs_all = [&](StateId id) {
         return is(id, State::Kind::and_gate) || is(id, State::Kind::nand_gate);
     };
-    PackedLists edges;
+    PackedLists edges(automaton.states.size());
     std::vector<StateId> roots;
     for (StateId id = 0; id < automaton.states.size(); ++id) {
         const State& state = automaton.states[id];
@@ -72,17 +69,15 @@ std::vector<bool> possible_states(const Automaton& automaton) {
             std::ranges::any_of(state.next, needs_all))
             roots.push_back(id);
     }
-    return reached(edges, roots);
+    return reached(edges, std::move(roots));
 }
 
 std::vector<bool> useful_states(const Automaton& automaton) {
-    std::vector<std::vector<StateId>> sources = predecessors(automaton);
     std::vector<StateId> reporting;
     for (StateId id = 0; id < automaton.states.size(); ++id) {
-        for (const StateId counter : automaton.states[id].resets) sources[counter].push_back(id);
         if (!automaton.states[id].reports.empty()) reporting.push_back(id);
     }
-    return reached(PackedLists(sources), reporting);
+    return reached(dependants(automaton).reversed(), std::move(reporting));
 }
 
 }  // namespace

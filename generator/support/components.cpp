@@ -6,6 +6,34 @@
 
 namespace weft {
 
+PackedLists PackedLists::reversed() const {
+    PackedLists result;
+    result.items_.resize(items_.size());
+    // While the lists fill, the entry for each one's end holds its next free place.
+    result.ends_.resize(ends_.size() + 1);
+    for (const std::uint32_t target : items_) ++result.ends_[target + 2];
+    std::partial_sum(result.ends_.begin(), result.ends_.end(), result.ends_.begin());
+    for (std::uint32_t node = 0; node < size(); ++node) {
+        for (const std::uint32_t target : (*this)[node]) result.items_[result.ends_[target + 1]++] = node;
+    }
+    result.ends_.pop_back();
+    return result;
+}
+
+std::vector<bool> reached(const PackedLists& edges, std::vector<std::uint32_t> roots) {
+    std::vector<bool> seen(edges.size());
+    for (const std::uint32_t root : roots) seen[root] = true;
+    while (!roots.empty()) {
+        const std::uint32_t node = roots.back();
+        roots.pop_back();
+        for (const std::uint32_t target : edges[node]) {
+            if (!seen[target]) roots.push_back(target);
+            seen[target] = true;
+        }
+    }
+    return seen;
+}
+
 PackedLists strong_components(const PackedLists& edges, std::span<const std::uint32_t> roots) {
     constexpr std::uint32_t unseen = 0;
     constexpr std::uint32_t placed = std::numeric_limits<std::uint32_t>::max();
@@ -13,7 +41,7 @@ PackedLists strong_components(const PackedLists& edges, std::span<const std::uin
         std::uint32_t node;
         std::uint32_t number;
         std::size_t finished_before;
-        std::size_t next_edge = 0;
+        std::span<const std::uint32_t> edges_left;
     };
     std::vector<std::uint32_t> low(edges.size(), unseen);
     std::vector<std::uint32_t> finished;
@@ -21,34 +49,37 @@ PackedLists strong_components(const PackedLists& edges, std::span<const std::uin
     std::uint32_t count = 0;
     const auto enter = [&](std::uint32_t node) {
         low[node] = ++count;
-        path.push_back({node, count, finished.size()});
+        return Visit{node, count, finished.size(), edges[node]};
     };
 
-    PackedLists components;
+    PackedLists components(edges.size());
+    const auto place = [&](std::uint32_t node) {
+        components.push(node);
+        low[node] = placed;
+    };
     for (const std::uint32_t root : roots) {
-        if (low[root] == unseen) enter(root);
-        while (!path.empty()) {
-            Visit& visit = path.back();
-            if (visit.next_edge < edges[visit.node].size()) {
-                const std::uint32_t target = edges[visit.node][visit.next_edge];
+        if (low[root] != unseen) continue;
+        for (Visit visit = enter(root);; path.pop_back()) {
+            while (!visit.edges_left.empty()) {
+                const std::uint32_t target = visit.edges_left.front();
                 if (low[target] == unseen) {
-                    enter(target);
+                    path.push_back(visit);
+                    visit = enter(target);
                 } else {
                     low[visit.node] = std::min(low[visit.node], low[target]);
-                    ++visit.next_edge;
+                    visit.edges_left = visit.edges_left.subspan(1);
                 }
-                continue;
             }
-            finished.push_back(visit.node);
             if (low[visit.node] == visit.number) {
                 components.open();
-                for (const std::uint32_t node : std::span(finished).subspan(visit.finished_before)) {
-                    components.push(node);
-                    low[node] = placed;
-                }
+                std::ranges::for_each(std::span(finished).subspan(visit.finished_before), place);
                 finished.resize(visit.finished_before);
+                place(visit.node);
+            } else {
+                finished.push_back(visit.node);
             }
-            path.pop_back();
+            if (path.empty()) break;
+            visit = path.back();
         }
     }
     return components;

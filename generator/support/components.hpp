@@ -10,29 +10,40 @@ namespace weft {
 class PackedLists {
 public:
     PackedLists() = default;
+    /// With room for `lists` lists of an item or two.
+    explicit PackedLists(std::size_t lists) {
+        ends_.reserve(lists + 1);
+        items_.reserve(2 * lists);
+    }
     explicit PackedLists(const std::vector<std::vector<std::uint32_t>>& lists) {
-        for (const std::vector<std::uint32_t>& list : lists) {
-            open();
-            for (const std::uint32_t item : list) push(item);
-        }
+        for (const std::vector<std::uint32_t>& list : lists) add(list);
     }
 
     /// Begins the next list; push() adds to it.
-    void open() { ends_.push_back(items_.size()); }
+    void open() { ends_.push_back(static_cast<std::uint32_t>(items_.size())); }
     void push(std::uint32_t item) {
         items_.push_back(item);
         ++ends_.back();
+    }
+    void add(std::span<const std::uint32_t> list) {
+        items_.insert(items_.end(), list.begin(), list.end());
+        open();
     }
     [[nodiscard]] std::size_t size() const { return ends_.size() - 1; }
     [[nodiscard]] std::span<const std::uint32_t> operator[](std::size_t list) const {
         return std::span(items_).subspan(ends_[list], ends_[list + 1] - ends_[list]);
     }
     [[nodiscard]] std::span<const std::uint32_t> items() const { return items_; }
+    /// Of a graph: for each node, those that have an edge to it, in ascending order.
+    [[nodiscard]] PackedLists reversed() const;
 
 private:
     std::vector<std::uint32_t> items_;
-    std::vector<std::size_t> ends_ = {0};
+    std::vector<std::uint32_t> ends_ = {0};
 };
+
+/// For each node, whether it is one of `roots` or a path leads to it from one.
+[[nodiscard]] std::vector<bool> reached(const PackedLists& edges, std::vector<std::uint32_t> roots);
 
 /// The strongly connected components that `roots` reach, each after all those that it has an edge to.
 /// Within a component too a node follows its edges' targets, but for the edges that close a cycle.

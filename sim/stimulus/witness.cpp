@@ -181,11 +181,11 @@ private:
 WitnessSearch::WitnessSearch(const RuleSet& rules)
     : rules_(rules),
       reporters_(rules.rules.size()),
-      predecessors_(predecessors(rules.automaton)),
+      predecessors_(rules.automaton.states.size()),
       distance_(distances_from_starts(rules.automaton)) {
     for (StateId id = 0; id < distance_.size(); ++id) {
-        std::erase_if(predecessors_[id], [&](StateId other) { return distance_[other] == never_active; });
         if (distance_[id] == never_active) continue;
+        for (const StateId next : rules.automaton.states[id].next) predecessors_[next].push_back(id);
         for (const RuleIndex rule : rules.automaton.states[id].reports) reporters_[rule].push_back(id);
     }
 }

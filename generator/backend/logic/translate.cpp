@@ -12,7 +12,14 @@
 namespace weft {
 namespace {
 
-using StateSet = std::vector<StateId>;
+/// In ascending order. It lies in the automaton or in the translator's lists.
+using StateSet = std::span<const StateId>;
+
+struct BySet {
+    bool operator()(StateSet left, StateSet right) const {
+        return std::ranges::lexicographical_compare(left, right);
+    }
+};
 
 /// What is known of a state's activity.
 struct Activity {
@@ -33,19 +40,24 @@ public:
           conditions_(automaton, toolkit),
           sources_(predecessors(automaton)),
           untested_(untested_bytes(automaton, sources_)),
-          resetters_(states_.size()),
           activity_(states_.size()) {
-        for (StateId id = 0; id < states_.size(); ++id) {
-            for (const StateId counter : states_[id].resets) resetters_[counter].push_back(id);
-        }
+        for (const State& state : states_) resetters_.add(state.resets);
+        resetters_ = resetters_.reversed();
     }
 
     std::vector<Stream> run(std::size_t rules) {
         find_openings();
-        for (const StateId id : order(true)) visit(id);
-        for (const auto& [set, forward] : unbound_) graph_.bind(forward, build_union(set));
+        for (const StateId id : order(true)) {
+            activity_[id].sequence =
+                graph_.labelled({"enter", states_[id].origin}, [&] { return sequence_of(id); });
+            activity_[id].done = true;
+        }
+        for (const auto& [set, forward] : unbound_) {
+            graph_.current_label = graph_.nodes[forward.node].label;
+            graph_.bind(forward, build_union(set));
+        }
 
-        std::vector<StateSet> reporters(rules);
+        std::vector<std::vector<StateId>> reporters(rules);
         for (StateId id = 0; id < states_.size(); ++id) {
             for (const RuleIndex rule : states_[id].reports) reporters[rule].push_back(id);
         }
@@ -60,8 +72,8 @@ public:
 private:
     /// States after their predecessors, as far as cycles allow. Cycles pass through symbols, so guards alone
     /// have none.
-    [[nodiscard]] StateSet order(bool through_symbols) const {
-        PackedLists edges;
+    [[nodiscard]] std::vector<StateId> order(bool through_symbols) const {
+        PackedLists edges(states_.size());
         for (const State& state : states_) {
             edges.open();
             if (!through_symbols && state.kind == State::Kind::symbols) continue;
@@ -74,9 +86,12 @@ private:
 
     Stream opened(StateId id) {
         if (states_[id].start == Start::anywhere) return !Stream{};
-        std::vector<Stream> ways = {states_[id].start == Start::record ? StreamGraph::first() : Stream{}};
-        for (const StateId source : sources_[id]) ways.push_back(activity_[source].opening);
-        return graph_.any_of(ways);
+        std::vector<Stream> ways;
+        if (states_[id].start == Start::record) ways.push_back(StreamGraph::first());
+        for (const StateId source : sources_[id]) {
+            if (activity_[source].opening != Stream{}) ways.push_back(activity_[source].opening);
+        }
+        return ways.empty() ? Stream{} : graph_.any_of(std::move(ways));
     }
 
     void find_openings() {
@@ -100,7 +115,7 @@ private:
     }
 
     /// True where any state of `set` is active. Those that are still to come close a cycle.
-    Stream any_active(const StateSet& set) {
+    Stream any_active(StateSet set) {
         if (const auto known = unions_.find(set); known != unions_.end()) return known->second;
         if (std::ranges::all_of(set, [&](StateId id) { return activity_[id].done; }))
             return unions_[set] = build_union(set);
@@ -108,8 +123,9 @@ private:
     }
 
     /// A state together with all its predecessors is `x?` or `x*`, which is cheaper to build whole.
-    Stream build_union(const StateSet& set) {
-        StateSet members = set;
+    Stream build_union(StateSet set) {
+        if (set.size() == 1) return active(set[0]);
+        std::vector<StateId> members(set.begin(), set.end());
         std::ranges::stable_sort(members, std::greater(), [&](StateId id) { return sources_[id].size(); });
         std::vector<bool> covered(set.size());
         const auto is_covered = [&](StateId id) {
@@ -117,7 +133,7 @@ private:
         };
         std::vector<Stream> ways;
         for (const StateId id : members) {
-            const StateSet& sources = sources_[id];
+            const StateSet sources = sources_[id];
             if (is_covered(id) || sources.empty() || !std::ranges::includes(set, sources)) continue;
             if (std::ranges::binary_search(sources, id) || !unions_.contains(sources)) continue;
             ways.push_back(optional_part(id));
@@ -125,7 +141,7 @@ private:
             for (const StateId source : sources) is_covered(source) = true;
         }
         // States with the same successors always appear together, so their union is worth sharing.
-        std::map<StateSet, std::vector<Stream>> twins;
+        std::map<StateSet, std::vector<Stream>, BySet> twins;
         for (const StateId id : set) {
             if (!is_covered(id)) twins[states_[id].next].push_back(active(id));
         }
@@ -152,7 +168,7 @@ private:
 
     /// The sequence that ends where `id` is entered from a predecessor.
     Sequence entry(StateId id) {
-        const StateSet& sources = sources_[id];
+        const StateSet sources = sources_[id];
         if (sources.size() == 1 && activity_[sources[0]].done) {
             const State& source = states_[sources[0]];
             if (source.next.size() == 1 && source.resets.empty() && source.reports.empty()) {
@@ -162,9 +178,8 @@ private:
         return Sequence(any_active(sources));
     }
 
-    void visit(StateId id) {
+    Sequence sequence_of(StateId id) {
         const State& state = states_[id];
-        graph_.label({"enter", state.origin});
         Sequence sequence;
         switch (state.kind) {
             case State::Kind::symbols: sequence = symbols(id); break;
@@ -180,13 +195,12 @@ private:
                 sequence.require(
                     counter_stream(graph_, state, any_active(sources_[id]), any_active(resetters_[id])));
         }
-        activity_[id].sequence = std::move(sequence);
-        activity_[id].done = true;
+        return sequence;
     }
 
-    Stream all_active(const StateSet& set) {
+    Stream all_active(StateSet set) {
         std::vector<Stream> streams;
-        for (const StateId id : set) streams.push_back(any_active({id}));
+        for (std::size_t i = 0; i < set.size(); ++i) streams.push_back(any_active(set.subspan(i, 1)));
         return set.empty() ? Stream{} : graph_.all_of(streams);
     }
 
@@ -220,7 +234,7 @@ private:
         const Stream continued = graph_.all_of({any_active(sources_[id]).delayed(1), !StreamGraph::first()});
         first_byte.require(graph_.any_of({opening, continued}));
         const std::uint32_t max = state.repeat.max - (state.repeat.max == Repeat::unbounded ? 0 : 1);
-        return repeated(state, {state.repeat.min - 1, max}, first_byte,
+        return repeated(state, {state.repeat.min - 1, max}, std::move(first_byte),
                         opening == StreamGraph::first() && continued == Stream{});
     }
 
@@ -260,11 +274,11 @@ private:
     StreamToolkit& toolkit_;
     StreamGraph& graph_;
     ConditionStreams conditions_;
-    std::vector<StateSet> sources_;
+    PackedLists sources_;
     std::vector<unsigned> untested_;
-    std::vector<StateSet> resetters_;
+    PackedLists resetters_;
     std::vector<Activity> activity_;
-    std::map<StateSet, Stream> unions_;
+    std::map<StateSet, Stream, BySet> unions_;
     std::vector<std::pair<StateSet, Stream>> unbound_;
 };
 

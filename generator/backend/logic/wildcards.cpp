@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "support/components.hpp"
-
 namespace weft {
 namespace {
 
@@ -11,11 +9,12 @@ constexpr unsigned most_untested = 6;
 
 /// For each state, a number of bytes that a record has had at least when the state is active; 0 unless it
 /// takes bytes.
-std::vector<unsigned> least_depths(const std::vector<State>& states,
-                                   const std::vector<std::vector<StateId>>& sources) {
+std::vector<unsigned> least_depths(const std::vector<State>& states, const PackedLists& sources) {
     std::vector<unsigned> depths(states.size());
+    std::vector<unsigned> earlier;
     // Each round is right, and tighter than the one before.
-    for (unsigned round = 0; round <= most_untested; ++round) {
+    for (unsigned round = 0; round <= most_untested && depths != earlier; ++round) {
+        earlier = depths;
         for (StateId id = 0; id < states.size(); ++id) {
             if (states[id].kind != State::Kind::symbols) continue;
             unsigned before = states[id].start == Start::never ? most_untested : 0;
@@ -28,11 +27,10 @@ std::vector<unsigned> least_depths(const std::vector<State>& states,
 
 }  // namespace
 
-std::vector<unsigned> untested_bytes(const Automaton& automaton,
-                                     const std::vector<std::vector<StateId>>& sources) {
+std::vector<unsigned> untested_bytes(const Automaton& automaton, const PackedLists& sources) {
     const std::vector<State>& states = automaton.states;
     const std::vector<unsigned> depths = least_depths(states, sources);
-    const PackedLists components = strong_components(PackedLists(sources));
+    const PackedLists components = strong_components(sources);
     std::vector<unsigned> untested(states.size());
     for (std::size_t index = 0; index < components.size(); ++index) {
         const StateId id = components[index][0];

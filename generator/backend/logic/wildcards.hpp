@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "automaton/automaton.hpp"
+#include "automaton/edges.hpp"
 
 namespace weft {
 
@@ -13,7 +13,6 @@ namespace weft {
 /// test: 0 for most. The successors of such a state take a single byte, and have only predecessors that are
 /// active further into a record than that, so that the test does no harm. `sources` is
 /// predecessors(automaton).
-[[nodiscard]] std::vector<unsigned> untested_bytes(const Automaton& automaton,
-                                                   const std::vector<std::vector<StateId>>& sources);
+[[nodiscard]] std::vector<unsigned> untested_bytes(const Automaton& automaton, const PackedLists& sources);
 
 }  // namespace weft

@@ -1,6 +1,7 @@
 #include "backend/streams/decoders.hpp"
 
 #include <cctype>
+#include <map>
 
 #include <fmt/core.h>
 
@@ -63,7 +64,7 @@ std::string class_role(const SymbolSet& set) {
 
 Stream Decoders::decoded(const SymbolSet& set, bool continuing) {
     if (set.empty()) return {};
-    const auto [entry, is_new] = known_.try_emplace({set, continuing});
+    const auto [entry, is_new] = known_[continuing ? 1 : 0].try_emplace(set);
     if (!is_new) return entry->second;
 
     const Stream valid = graph_.labelled({"continues"}, [&] {

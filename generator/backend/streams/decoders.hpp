@@ -1,6 +1,7 @@
 #pragma once
 
-#include <map>
+#include <array>
+#include <unordered_map>
 
 #include "automaton/symbol_set.hpp"
 #include "backend/streams/stream_graph.hpp"
@@ -21,10 +22,14 @@ public:
     [[nodiscard]] Stream continues(const SymbolSet& set) { return decoded(set, true); }
 
 private:
+    struct Hash {
+        std::size_t operator()(const SymbolSet& set) const { return set.hash(); }
+    };
+
     Stream decoded(const SymbolSet& set, bool continuing);
 
     StreamGraph& graph_;
-    std::map<std::pair<SymbolSet, bool>, Stream> known_;
+    std::array<std::unordered_map<SymbolSet, Stream, Hash>, 2> known_;  ///< By `continuing`.
 };
 
 }  // namespace weft

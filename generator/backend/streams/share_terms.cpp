@@ -1,6 +1,7 @@
 #include "backend/streams/share_terms.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace weft {
@@ -30,9 +31,11 @@ class PhraseFinder {
 public:
     PhraseFinder(StreamGraph& graph, std::span<const Stream> roots, std::size_t length)
         : graph_(graph), length_(length) {
-        for (const std::uint32_t id : needed_nodes(graph, roots)) {
+        const std::vector<bool> needed = are_needed(graph, roots);
+        for (std::uint32_t id = 0; id < needed.size(); ++id) {
             const StreamNode& node = graph.nodes[id];
-            if (node.kind != StreamNode::Kind::all_of || node.function.inputs.size() < length) continue;
+            if (!needed[id] || node.kind != StreamNode::Kind::all_of || node.function.inputs.size() < length)
+                continue;
             products_.push_back({id, node.function.inputs, std::vector<bool>(node.function.inputs.size())});
             for (std::uint32_t start = 0; start + length <= node.function.inputs.size(); ++start) {
                 const std::span phrase = std::span(node.function.inputs).subspan(start, length);
@@ -48,6 +51,7 @@ public:
     /// The most frequent phrases go first, and of those the leftmost, so that a long word is cut alike
     /// everywhere.
     bool extract_all() {
+        drop_rare();
         std::ranges::stable_sort(occurrences_, {}, &Occurrence::hash);
         std::vector<std::span<const Occurrence>> phrases;
         for (auto from = occurrences_.begin(); from != occurrences_.end();) {
@@ -78,6 +82,20 @@ private:
         const Fabric& fabric = graph_.fabric;
         return uses > 1 &&
                static_cast<double>(uses) * filled_luts(fabric, length_) > 1 + chain_cost(fabric, uses);
+    }
+
+    /// Most phrases occur too seldom to pay. Counting them by a few bits of the hash spares sorting those.
+    void drop_rare() {
+        std::uint8_t enough = 2;
+        while (!pays(enough)) ++enough;
+        std::vector<std::uint8_t> counts(std::bit_ceil(4 * occurrences_.size()));
+        const auto count = [&](const Occurrence& at) -> std::uint8_t& {
+            return counts[at.hash & (counts.size() - 1)];
+        };
+        for (const Occurrence& at : occurrences_) {
+            if (count(at) < enough) ++count(at);
+        }
+        std::erase_if(occurrences_, [&](const Occurrence& at) { return count(at) < enough; });
     }
 
     void mark(const Occurrence& at, bool taken) {

@@ -9,13 +9,19 @@ namespace weft {
 namespace {
 
 PackedLists operand_edges(const StreamGraph& graph, bool through_forwards) {
-    PackedLists edges;
+    PackedLists edges(graph.nodes.size());
     for (const StreamNode& node : graph.nodes) {
         edges.open();
         if (node.kind == StreamNode::Kind::forward && !through_forwards) continue;
         for (const Stream operand : node.function.inputs) edges.push(operand.node);
     }
     return edges;
+}
+
+std::vector<std::uint32_t> nodes_of(std::span<const Stream> streams) {
+    std::vector<std::uint32_t> nodes;
+    for (const Stream stream : streams) nodes.push_back(stream.node);
+    return nodes;
 }
 
 }  // namespace
@@ -97,10 +103,12 @@ void sort_operands(std::vector<Stream>& operands) {
                 [](Stream stream) { return std::tuple(-stream.delay, stream.node, stream.inverted); });
 }
 
+std::vector<bool> are_needed(const StreamGraph& graph, std::span<const Stream> roots) {
+    return reached(operand_edges(graph, true), nodes_of(roots));
+}
+
 PackedLists needed_components(const StreamGraph& graph, std::span<const Stream> roots) {
-    std::vector<std::uint32_t> root_nodes;
-    for (const Stream root : roots) root_nodes.push_back(root.node);
-    return strong_components(operand_edges(graph, true), root_nodes);
+    return strong_components(operand_edges(graph, true), nodes_of(roots));
 }
 
 std::vector<std::uint32_t> needed_nodes(const StreamGraph& graph, std::span<const Stream> roots) {
@@ -112,8 +120,9 @@ std::vector<std::uint32_t> needed_nodes(const StreamGraph& graph, std::span<cons
 std::vector<std::uint32_t> use_counts(const StreamGraph& graph, std::span<const Stream> roots) {
     std::vector<std::uint32_t> counts(graph.nodes.size());
     for (const Stream root : roots) ++counts[root.node];
-    const PackedLists components = needed_components(graph, roots);
-    for (const std::uint32_t id : components.items()) {
+    const std::vector<bool> needed = are_needed(graph, roots);
+    for (std::uint32_t id = 0; id < needed.size(); ++id) {
+        if (!needed[id]) continue;
         for (const Stream operand : graph.nodes[id].function.inputs) ++counts[operand.node];
     }
     return counts;

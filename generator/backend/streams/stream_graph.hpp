@@ -72,8 +72,10 @@ public:
     template <typename Make>
     auto labelled(Label temporary, Make make) {
         const LabelId outer = current_label;
+        const std::size_t nodes_before = nodes.size();
         label(std::move(temporary));
         auto made = make();
+        if (nodes.size() == nodes_before) labels.pop_back();
         current_label = outer;
         return made;
     }
@@ -94,6 +96,9 @@ private:
 
 /// Oldest first, the order in which an all_of node keeps its operands.
 void sort_operands(std::vector<Stream>& operands);
+
+/// For each node, whether `roots` need it.
+[[nodiscard]] std::vector<bool> are_needed(const StreamGraph& graph, std::span<const Stream> roots);
 
 /// The strongly connected components of the nodes that `roots` need, each after those that it reads.
 [[nodiscard]] PackedLists needed_components(const StreamGraph& graph, std::span<const Stream> roots);

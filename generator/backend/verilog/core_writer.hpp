@@ -14,6 +14,6 @@ namespace weft {
 /// modules `TOP_core_partN`, so that tools can take it a piece at a time.
 [[nodiscard]] std::vector<VerilogFile> write_core(const Core& core, std::span<const Rule> rules,
                                                   std::string_view top, std::string_view header,
-                                                  std::size_t most_bits_in_module = 50'000);
+                                                  std::size_t most_bits_in_module = 20'000);
 
 }  // namespace weft

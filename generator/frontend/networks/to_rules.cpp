@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "automaton/edges.hpp"
 #include "automaton/evaluation_order.hpp"
 #include "frontend/networks/network.hpp"
 #include "frontend/record_edges.hpp"
@@ -182,10 +183,7 @@ private:
     /// Gives each state the first rule that it leads to.
     void attribute_states() {
         std::vector<State>& states = set_.automaton.states;
-        std::vector<std::vector<StateId>> sources = predecessors(set_.automaton);
-        for (StateId id = 0; id < states.size(); ++id) {
-            for (const StateId counter : states[id].resets) sources[counter].push_back(id);
-        }
+        const PackedLists sources = dependants(set_.automaton).reversed();
         for (StateId reporter = 0; reporter < states.size(); ++reporter) {
             if (states[reporter].reports.empty()) continue;
             for (std::vector<StateId> stack = {reporter}; !stack.empty();) {

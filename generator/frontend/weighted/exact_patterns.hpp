@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "automaton/edges.hpp"
 #include "automaton/rule_set.hpp"
 
 namespace weft {
@@ -21,7 +22,7 @@ private:
     class Extraction;
 
     const RuleSet& rules_;
-    std::vector<std::vector<StateId>> predecessors_;
+    PackedLists predecessors_;
     std::vector<std::vector<StateId>> reporters_;
     std::uint64_t max_size_;
     std::uint64_t size_ = 0;

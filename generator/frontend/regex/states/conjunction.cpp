@@ -12,14 +12,14 @@ Automaton conjunction(std::vector<Automaton> parts) {
     const Origin origin{.rule = 0};
     const StateId gate = whole.add(State{.kind = State::Kind::and_gate, .reports = {0}, .origin = origin});
     const StateId one_ends = whole.add(State{.kind = State::Kind::guard, .next = {gate}, .origin = origin});
-    for (const Automaton& part : parts) {
+    for (Automaton& part : parts) {
         const StateId has_ended =
             whole.add(State{.kind = State::Kind::guard, .next = {gate}, .origin = origin});
         const StateId since = whole.add(State{.symbols = SymbolSet::all(),
                                               .repeat = {1, Repeat::unbounded},
                                               .next = {has_ended},
                                               .origin = origin});
-        append(whole, part, 0);
+        append(whole, std::move(part), 0);
         for (StateId id = since + 1; id < whole.states.size(); ++id) {
             State& state = whole.states[id];
             if (!state.reports.empty()) state.next.insert(state.next.end(), {one_ends, has_ended, since});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -88,8 +89,11 @@ private:
     }
 
     void link(const States& from, const States& to) {
-        const States targets = needs_junction(from.size(), to.size()) ? States{guard(always, to)} : to;
-        for (const StateId source : from) extend(automaton_.states[source].next, targets);
+        if (needs_junction(from.size(), to.size())) {
+            automaton_.states[guard_after(from, always)].next = to;
+            return;
+        }
+        for (const StateId source : from) extend(automaton_.states[source].next, to);
     }
 
     Fragment concatenate(Fragment left, Fragment right) {
@@ -154,20 +158,36 @@ private:
         return concatenate(std::move(whole), std::move(optional));
     }
 
+    StateId add_run(const Node& node, const Run& run) {
+        if (node.column != 0) column_ = node.column;
+        return add({.symbols = node.summary.alphabet, .repeat = run.repeat});
+    }
+
+    Fragment build_sequence(const Node& node) {
+        Fragment whole;
+        for (const NodeId child : node.children) {
+            const std::optional<Run>& run = tree_[child].summary.run;
+            // Most of a rule is one byte after another, which needs no fragments.
+            if (run && !run->optional && whole.empty == impossible && whole.last.size() == 1) {
+                const StateId state = add_run(tree_[child], *run);
+                automaton_.states[std::exchange(whole.last[0], state)].next.push_back(state);
+            } else {
+                whole = concatenate(std::move(whole), build(child));
+            }
+        }
+        return whole;
+    }
+
     Fragment build(NodeId id) {
         const Node& node = tree_[id];
-        if (node.column != 0) column_ = node.column;
         if (const std::optional<Run>& run = node.summary.run) {
-            const StateId state = add({.symbols = node.summary.alphabet, .repeat = run->repeat});
+            const StateId state = add_run(node, *run);
             return {{state}, {state}, run->optional ? always : impossible};
         }
+        if (node.column != 0) column_ = node.column;
         if (node.kind == Node::Kind::choice) return build_choice(node);
         if (node.kind == Node::Kind::repeat) return build_repeat(node);
-        if (node.kind == Node::Kind::sequence) {
-            Fragment whole;
-            for (const NodeId child : node.children) whole = concatenate(std::move(whole), build(child));
-            return whole;
-        }
+        if (node.kind == Node::Kind::sequence) return build_sequence(node);
         const auto [known, is_new] = assertions_.emplace(id, always);
         if (is_new) known->second = assertion_condition(tree_, id, formulas_);
         return {.empty = known->second};

@@ -4,19 +4,18 @@
 #include <optional>
 #include <tuple>
 
+#include "automaton/edges.hpp"
 #include "support/sort_unique.hpp"
 
 namespace weft::regex {
 namespace {
-
-using StateLists = std::vector<std::vector<StateId>>;
 
 bool is_guard(const State& state) {
     return state.kind == State::Kind::guard;
 }
 
 /// The bytes that `states` consume, unless one of them is a guard.
-std::optional<SymbolSet> consumed_by(const Automaton& automaton, const std::vector<StateId>& states) {
+std::optional<SymbolSet> consumed_by(const Automaton& automaton, std::span<const StateId> states) {
     SymbolSet symbols;
     for (const StateId id : states) {
         if (is_guard(automaton.states[id])) return std::nullopt;
@@ -25,9 +24,9 @@ std::optional<SymbolSet> consumed_by(const Automaton& automaton, const std::vect
     return symbols;
 }
 
-void use_neighbours(Automaton& automaton, const StateLists& before, Formulas& formulas) {
+void use_neighbours(Automaton& automaton, const PackedLists& before, Formulas& formulas) {
     std::map<std::tuple<ConditionId, std::int32_t, SymbolSet>, ConditionId> known;
-    const auto narrow = [&](State& guard, std::int32_t offset, const std::vector<StateId>& neighbours) {
+    const auto narrow = [&](State& guard, std::int32_t offset, std::span<const StateId> neighbours) {
         const std::optional<SymbolSet> symbols = consumed_by(automaton, neighbours);
         if (!symbols) return;
         const auto [entry, is_new] = known.emplace(std::tuple(guard.condition, offset, *symbols), always);
@@ -43,7 +42,7 @@ void use_neighbours(Automaton& automaton, const StateLists& before, Formulas& fo
 }
 
 /// Hands the work of guards that test nothing, or only for the record's start, to their neighbours.
-void bypass_guards(Automaton& automaton, const StateLists& before, ConditionId at_record_start) {
+void bypass_guards(Automaton& automaton, const PackedLists& before, ConditionId at_record_start) {
     std::vector<State>& states = automaton.states;
     // A guard that leads on is made after its successors, so this order passes a start down a chain.
     for (auto id = static_cast<StateId>(states.size()); id-- > 0;) {
@@ -65,34 +64,24 @@ void bypass_guards(Automaton& automaton, const StateLists& before, ConditionId a
     }
 }
 
-/// Marks the states that can be active and that `pending` leads to through `neighbours`.
-template <typename Neighbours>
-std::vector<bool> reachable(const Automaton& automaton, std::vector<StateId> pending, Neighbours neighbours) {
-    std::vector<bool> seen(automaton.states.size());
-    while (!pending.empty()) {
-        const StateId id = pending.back();
-        pending.pop_back();
-        const State& state = automaton.states[id];
-        if (seen[id] || (is_guard(state) ? state.condition == impossible : state.symbols.empty())) continue;
-        seen[id] = true;
-        pending.insert(pending.end(), neighbours(id).begin(), neighbours(id).end());
-    }
-    return seen;
+bool is_dead(const State& state) {
+    return is_guard(state) ? state.condition == impossible : state.symbols.empty();
 }
 
 void drop_useless(Automaton& automaton) {
     std::vector<State>& states = automaton.states;
     std::vector<StateId> starts;
     std::vector<StateId> ends;
+    PackedLists edges(states.size());
     for (StateId id = 0; id < states.size(); ++id) {
+        edges.open();
+        if (is_dead(states[id])) continue;
+        for (const StateId next : states[id].next) edges.push(next);
         if (states[id].start != Start::never) starts.push_back(id);
         if (!states[id].reports.empty()) ends.push_back(id);
     }
-    const StateLists before = predecessors(automaton);
-    const std::vector<bool> entered = reachable(
-        automaton, starts, [&](StateId id) -> auto& { return states[id].next; });
-    const std::vector<bool> heard = reachable(
-        automaton, ends, [&](StateId id) -> auto& { return before[id]; });
+    const std::vector<bool> entered = reached(edges, std::move(starts));
+    const std::vector<bool> heard = reached(edges.reversed(), std::move(ends));
     const auto useless = [&](StateId id) { return !entered[id] || !heard[id]; };
 
     std::vector<StateId> renamed(states.size());
@@ -114,7 +103,7 @@ void drop_useless(Automaton& automaton) {
 
 void settle_guards(Automaton& automaton, Formulas& formulas) {
     if (std::ranges::any_of(automaton.states, is_guard)) {
-        const StateLists before = predecessors(automaton);
+        const PackedLists before = predecessors(automaton);
         use_neighbours(automaton, before, formulas);
         bypass_guards(automaton, before, formulas.negation(formulas.byte(-1, SymbolSet::all())));
     }

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace weft {
+
+/// Numbers distinct keys from 0, in the order in which they come. The caller keeps the keys.
+class Numbering {
+public:
+    /// The number of the key with this hash for which `equals(number)` holds, or else the next number; and
+    /// whether it is new.
+    template <typename Equals>
+    std::pair<std::uint32_t, bool> number(std::uint64_t hash, Equals equals) {
+        if (2 * std::size_t{count_} >= slots_.size()) grow();
+        const auto tag = static_cast<std::uint32_t>(hash ^ (hash >> 32U));
+        Slot& slot = find(tag, equals);
+        if (slot.number != vacant) return {slot.number, false};
+        slot = {tag, count_};
+        return {count_++, true};
+    }
+
+private:
+    static constexpr std::uint32_t vacant = ~std::uint32_t{0};
+
+    struct Slot {
+        std::uint32_t tag = 0;
+        std::uint32_t number = vacant;
+    };
+
+    template <typename Equals>
+    Slot& find(std::uint32_t tag, Equals equals) {
+        for (std::size_t place = tag;; ++place) {
+            Slot& slot = slots_[place & (slots_.size() - 1)];
+            if (slot.number == vacant || (slot.tag == tag && equals(slot.number))) return slot;
+        }
+    }
+
+    void grow() {
+        const std::size_t size = std::max<std::size_t>(64, 4 * slots_.size());
+        for (const Slot slot : std::exchange(slots_, std::vector<Slot>(size))) {
+            if (slot.number != vacant) find(slot.tag, [](std::uint32_t) { return false; }) = slot;
+        }
+    }
+
+    std::vector<Slot> slots_;
+    std::uint32_t count_ = 0;
+};
+
+}  // namespace weft
