@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "automaton/evaluation_order.hpp"
-#include "sim/matcher/record_window.hpp"
+#include "sim/matcher/stepping_engine.hpp"
 
 namespace weft {
 namespace {
@@ -16,11 +16,11 @@ bool consumes_bytes(const State& state) {
     return state.kind == State::Kind::symbols;
 }
 
-class PlainEngine final : public MatchEngine {
+class PlainEngine final : public SteppingEngine {
 public:
     PlainEngine(Automaton automaton, const std::vector<Rule>& rules)
-        : states_(std::move(automaton.states)),
-          window_(std::move(automaton.conditions)),
+        : SteppingEngine(std::move(automaton.conditions)),
+          states_(std::move(automaton.states)),
           order_(evaluation_order(states_)),
           marks_(states_.size()) {
         for (const Rule& rule : rules) rule_ids_.push_back(rule.id);
@@ -31,22 +31,13 @@ public:
         }
     }
 
-    void feed(std::string_view bytes, std::vector<Match>& found) override {
-        window_.append(bytes, boundary_);
-        while (boundary_ + window_.ahead() <= window_.size()) visit_boundary(found);
-    }
-
     void end_record(std::vector<Match>& found) override {
-        while (boundary_ <= window_.size()) visit_boundary(found);
-        window_.clear();
-        boundary_ = 0;
+        SteppingEngine::end_record(found);
         entered_.clear();
         attempts_.clear();
         counts_.clear();
         latched_.clear();
     }
-
-    [[nodiscard]] std::uint64_t delay() const override { return window_.ahead(); }
 
 private:
     struct Marks {
@@ -72,19 +63,18 @@ private:
         }
     }
 
-    void visit_boundary(std::vector<Match>& found) {
+    void visit_boundary(std::vector<Match>& found) override {
         active_.clear();
-        if (boundary_ > 0) consume(window_.at(boundary_ - 1));
+        if (boundary() > 0) consume(last_byte());
         ++time_;
         for (const StateId id : active_) activate(id, found);
         for (const StateId id : starting_guards_) enter(id);
-        for (const StateId id : boundary_ == 0 ? record_starts_ : inverting_gates_) enter(id);
+        for (const StateId id : boundary() == 0 ? record_starts_ : inverting_gates_) enter(id);
         for (const StateId id : std::exchange(latched_, {})) enter(id);
         for (; !queue_.empty(); queue_.pop()) {
             const StateId id = order_[queue_.top()];
             if (evaluate(id)) activate(id, found);
         }
-        ++boundary_;
     }
 
     /// Moves the states that were entered at the previous boundary, or are part way, over its byte.
@@ -99,16 +89,16 @@ private:
             }
             // With no upper bound, the oldest attempt succeeds wherever a later one would.
             std::deque<std::uint64_t>& begins = attempts_[id];
-            if (begins.empty() || state.repeat.max != Repeat::unbounded) begins.push_back(boundary_ - 1);
+            if (begins.empty() || state.repeat.max != Repeat::unbounded) begins.push_back(boundary() - 1);
         }
         entered_.clear();
         for (auto attempt = attempts_.begin(); attempt != attempts_.end();) {
             auto& [id, begins] = *attempt;
             const Repeat repeat = states_[id].repeat;
-            if (repeat.max != Repeat::unbounded && boundary_ - begins.front() > repeat.max)
+            if (repeat.max != Repeat::unbounded && boundary() - begins.front() > repeat.max)
                 begins.pop_front();
             const bool lives = !begins.empty() && states_[id].symbols.contains(byte);
-            if (lives && boundary_ - begins.front() >= repeat.min) active_.push_back(id);
+            if (lives && boundary() - begins.front() >= repeat.min) active_.push_back(id);
             attempt = lives ? std::next(attempt) : attempts_.erase(attempt);
         }
     }
@@ -128,7 +118,7 @@ private:
 
     void activate(StateId id, std::vector<Match>& found) {
         const State& state = states_[id];
-        for (const RuleIndex rule : state.reports) found.push_back({0, boundary_, rule_ids_[rule], 0});
+        for (const RuleIndex rule : state.reports) found.push_back({0, boundary(), rule_ids_[rule], 0});
         for (const StateId to : state.next) {
             enter(to);
             ++marks_[to].active_predecessors;
@@ -142,8 +132,8 @@ private:
     bool evaluate(StateId id) {
         const State& state = states_[id];
         const Marks& marks = marks_[id];
-        if (state.kind == State::Kind::guard) return window_.holds(state.condition, boundary_);
-        if (boundary_ == 0) return false;
+        if (state.kind == State::Kind::guard) return holds_here(state.condition);
+        if (boundary() == 0) return false;
         if (state.kind == State::Kind::counter) return count(id);
         if (state.kind == State::Kind::nor_gate) return marks.active_predecessors == 0;
         const bool all = marks.predecessors > 0 && marks.active_predecessors == marks.predecessors;
@@ -166,7 +156,6 @@ private:
     }
 
     std::vector<State> states_;
-    RecordWindow window_;
     std::vector<StateId> order_;
     std::vector<Marks> marks_;
     std::vector<std::uint32_t> rule_ids_;
@@ -175,8 +164,7 @@ private:
     std::vector<StateId> starting_guards_;
     std::vector<StateId> inverting_gates_;
 
-    std::uint64_t time_ = 0;      ///< Boundaries visited, in all records.
-    std::uint64_t boundary_ = 0;  ///< The next to visit.
+    std::uint64_t time_ = 0;  ///< Boundaries visited, in all records.
     std::vector<StateId> entered_;
     std::vector<StateId> active_;
     std::vector<StateId> latched_;

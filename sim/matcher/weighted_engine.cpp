@@ -5,20 +5,20 @@
 #include <map>
 
 #include "automaton/best_paths.hpp"
-#include "sim/matcher/record_window.hpp"
+#include "sim/matcher/stepping_engine.hpp"
 
 namespace weft {
 namespace {
 
-class WeightedEngine final : public MatchEngine {
+class WeightedEngine final : public SteppingEngine {
 public:
     WeightedEngine(const WeightedAutomaton& automaton, std::uint32_t rule_id)
-        : entries_(automaton.entries),
+        : SteppingEngine(automaton.conditions),
+          entries_(automaton.entries),
           exits_(automaton.exits),
           threshold_(automaton.threshold),
           saturation_(automaton.saturation),
           rule_id_(rule_id),
-          window_(automaton.conditions),
           scores_(automaton.states),
           earlier_(automaton.states) {
         const BestPaths epsilons(automaton, Steps::epsilon, Direction::forward);
@@ -35,19 +35,6 @@ public:
             letter_steps_.push_back({step.from, step.to, table->second});
         }
     }
-
-    void feed(std::string_view bytes, std::vector<Match>& found) override {
-        window_.append(bytes, boundary_);
-        while (boundary_ + window_.ahead() <= window_.size()) visit_boundary(found);
-    }
-
-    void end_record(std::vector<Match>& found) override {
-        while (boundary_ <= window_.size()) visit_boundary(found);
-        window_.clear();
-        boundary_ = 0;
-    }
-
-    [[nodiscard]] std::uint64_t delay() const override { return window_.ahead(); }
 
 private:
     struct LetterStep {
@@ -70,11 +57,11 @@ private:
         }
     }
 
-    void visit_boundary(std::vector<Match>& found) {
+    void visit_boundary(std::vector<Match>& found) override {
         scores_.swap(earlier_);
         std::ranges::fill(scores_, no_score);
-        if (boundary_ > 0) {
-            const unsigned byte = window_.at(boundary_ - 1);
+        if (boundary() > 0) {
+            const unsigned byte = last_byte();
             for (const LetterStep& step : letter_steps_)
                 raise(step.to, plus(earlier_[step.from], tables_[step.table][byte]));
         }
@@ -95,13 +82,12 @@ private:
             if (holds(exit)) best = std::max(best, plus(scores_[exit.state], exit.score));
         }
         best = std::min(best, saturation_.value_or(best));
-        if (boundary_ > 0 && best >= threshold_)
-            found.push_back({0, boundary_, rule_id_, static_cast<std::int32_t>(best)});
-        ++boundary_;
+        if (boundary() > 0 && best >= threshold_)
+            found.push_back({0, boundary(), rule_id_, static_cast<std::int32_t>(best)});
     }
 
     bool holds(const Terminal& terminal) {
-        return terminal.condition == always || window_.holds(terminal.condition, boundary_);
+        return terminal.condition == always || holds_here(terminal.condition);
     }
 
     bool raise(StateId state, Score score) {
@@ -120,8 +106,6 @@ private:
     std::vector<EpsilonStep>
         epsilon_steps_;  ///< In topological order, so that one round is enough without cycles.
     bool has_epsilon_cycle_ = false;
-    RecordWindow window_;
-    std::uint64_t boundary_ = 0;
     std::vector<Score> scores_;
     std::vector<Score> earlier_;
 };

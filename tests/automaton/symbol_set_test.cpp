@@ -24,6 +24,17 @@ TEST(SymbolSet, CountsAndIndexesItsMembers) {
     EXPECT_EQ(set.nth(2), 0xffU);
 }
 
+TEST(SymbolSet, HoldsJustTheBytesOfARange) {
+    for (unsigned first = 0; first < SymbolSet::alphabet_size; ++first) {
+        SymbolSet expected;
+        for (unsigned last = 0; last < SymbolSet::alphabet_size; ++last) {
+            if (last >= first) expected.insert(last);
+            ASSERT_EQ(SymbolSet::range(first, last), expected) << first << " to " << last;
+        }
+        EXPECT_EQ(expected.nth(0), first);
+    }
+}
+
 TEST(SymbolSet, IsSpelledAsInARegex) {
     EXPECT_EQ(to_string(SymbolSet::of("a")), "a");
     EXPECT_EQ(to_string(SymbolSet::of("abcx-")), "[\\x2da-cx]");

@@ -3,6 +3,7 @@
 #include "backend/core.hpp"
 #include "common/netlist_interpreter.hpp"
 #include "common/random_automaton.hpp"
+#include "frontend/read_rules.hpp"
 #include "passes/merge_states.hpp"
 #include "passes/prune_edges.hpp"
 #include "passes/reduce.hpp"
@@ -63,6 +64,20 @@ TEST(Mapper, IsExactWithManyWildcards) {
 
 TEST(Mapper, IsExactWithGatesAndCounters) {
     EXPECT_GT(check_mapping({.states = 8, .gates = true}, 1500), 900U);
+}
+
+TEST(Mapper, KeepsSmallCyclesShallowAtAnyStride) {
+    const RuleSet rules = read_rule_text({"cycle.regex", "/(pop=\\w+)+x/\n"}, {});
+    for (const unsigned lanes : {8U, 32U}) {
+        const Netlist netlist = map_core(rules, {{find_target("ice40"), lanes, 3}}).netlist;
+        std::vector<unsigned> levels(netlist.cells.size());
+        for (const CellId id : evaluation_order(netlist)) {
+            for (const Wire wire : netlist.cells[id].function.inputs)
+                levels[id] = std::max(levels[id], wire.delay == 0 ? levels[wire.node] : 0);
+            levels[id] += lut_levels(netlist, netlist.cells[id]);
+        }
+        EXPECT_LE(std::ranges::max(levels), 3U) << lanes << " lanes";
+    }
 }
 
 /// Checks that `pass` keeps the matches of random automata, and returns how many states it removed.

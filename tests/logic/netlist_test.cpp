@@ -1,3 +1,4 @@
+#include <map>
 #include <random>
 
 #include <gtest/gtest.h>
@@ -5,6 +6,7 @@
 #include "backend/streams/timer.hpp"
 #include "netlist/function.hpp"
 #include "support/components.hpp"
+#include "support/numbering.hpp"
 
 namespace weft {
 namespace {
@@ -75,8 +77,13 @@ TEST(StrongComponents, AreTheMutuallyReachableNodesWithSourcesLast) {
             for (const std::uint32_t node : components[index]) place[node] = index;
         }
         for (std::uint32_t from = 0; from < nodes; ++from) {
-            for (std::uint32_t to = 0; to < nodes; ++to)
+            const std::vector<bool> onward = reached(PackedLists(edges), {from});
+            const std::vector<bool> back = reached(PackedLists(edges).reversed(), {from});
+            for (std::uint32_t to = 0; to < nodes; ++to) {
                 ASSERT_EQ(place[from] == place[to], reach[from] == reach[to]);
+                ASSERT_EQ(onward[to], (reach[from] >> to & 1U) != 0);
+                ASSERT_EQ(back[to], (reach[to] >> from & 1U) != 0);
+            }
             for (const std::uint32_t to : edges[from]) ASSERT_LE(place[to], place[from]);
         }
     }
@@ -89,6 +96,20 @@ TEST(StrongComponents, TakeAChainOfAnyLength) {
         chain.push(node % 300'000);
     }
     EXPECT_EQ(strong_components(chain).size(), 1U);
+}
+
+TEST(Numbering, AgreesWithAMapWhenHashesCollide) {
+    std::mt19937 random(3);
+    Numbering numbering;
+    std::vector<std::uint64_t> keys;
+    std::map<std::uint64_t, std::size_t> expected;
+    for (int trial = 0; trial < 3000; ++trial) {
+        const std::uint64_t key = random() % 1000;
+        const auto [number, is_new] =
+            numbering.number(mix(0, key / 3), [&](std::uint32_t other) { return keys[other] == key; });
+        if (is_new) keys.push_back(key);
+        ASSERT_EQ(number, expected.try_emplace(key, expected.size()).first->second);
+    }
 }
 
 TEST(Timer, IsAtMostTwoBitsWiderThanABinaryCounter) {

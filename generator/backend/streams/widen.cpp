@@ -6,6 +6,7 @@ namespace weft {
 namespace {
 
 void add_input_ports(std::vector<Bus>& lanes, unsigned width, NetlistBuilder& builder) {
+    builder.label({"input"});
     lanes[0] = Bus(width);
     lanes[StreamGraph::first().node] = builder.input("first", 1);
     lanes[StreamGraph::first().node].resize(width);

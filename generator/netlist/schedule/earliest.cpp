@@ -116,7 +116,7 @@ EarliestSchedule earliest_schedule(const Netlist& netlist, unsigned max_levels) 
         std::size_t whole = max_levels;
         for (const CellId id : unit) whole += schedule.weights[id] + 1;
         for (unsigned levels = max_levels; !settle(netlist, schedule, unit, levels);
-             levels += 1 + (levels / 4)) {
+             levels += 1 + (levels / 8)) {
             if (levels > 2 * whole) throw std::logic_error("a loop in the netlist has no register");
         }
     }
