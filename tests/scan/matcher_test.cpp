@@ -71,6 +71,20 @@ TEST(FastMatcher, AgreesWithTheReferenceOnRandomAutomata) {
     EXPECT_GT(steps, 1000U);
 }
 
+TEST(FastMatcher, SharesTheStepsOfRulesThatBeginAlike) {
+    EXPECT_EQ(split_for_blocks(read_rule_text({"rules", "abc\nabd\nab\nab+\n"})).program.steps.size(), 5U);
+    for (unsigned seed = 0; seed < 400 && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        std::mt19937 random(seed);
+        RuleSet rules = test::random_automaton(
+            random, {.states = 7, .longest_repeat = seed % 4 == 0 ? 90U : 3U, .gates = seed % 3 == 0});
+        Automaton twin = rules.automaton;
+        twin.states[random() % twin.states.size()].symbols = SymbolSet::of("ac");
+        append(rules.automaton, twin, 0);
+        expect_matchers_agree(rules, test::random_letter_records(random, 10, seed % 4 == 0 ? 90 : 6), random);
+    }
+}
+
 TEST(FastMatcher, CarriesEveryKindOfStateAcrossABlocksEdge) {
     const RuleSet rules = read_rule_text({"edges", R"(xa{3}
 xa{2,5}y
