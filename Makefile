@@ -40,7 +40,7 @@ bench:
 	@scripts/install-packages build run test bench
 	@$(MAKE) --no-print-directory configure TESTS=ON
 	@cmake --build $(BUILD) -j $(JOBS)
-	@set -e; for script in area clock estimates weights tables toolbox; do \
+	@set -e; for script in area clock estimates weights tables toolbox scale; do \
 	    benchmarks/$$script.py $(BUILD)/weft "$(CORPUS)"; done
 	benchmarks/chain_bounds.py $(BUILD)/weft
 	benchmarks/prosite_emboss.py $(BUILD)/weft

@@ -146,7 +146,7 @@ private:
     }
 
     const RuleSet& rules_;
-    std::vector<std::vector<StateId>> sources_;
+    PackedLists sources_;
     unsigned lanes_;
     int behind_ = 0;  ///< The positions that look-behind needs.
     unsigned past_ = 0;
