@@ -17,12 +17,12 @@ SAMPLES = [
     Sample("snort-200.regex", 15, skip=110),
     Sample("clamav-100.regex", 4, skip=60, stride=2),
     Sample("protomata-300.regex", 6, skip=200, stride=4),
-    Sample("dotstar-300.regex", 4, skip=200, stride=16),
+    Sample("dotstar-300.regex", 3, skip=280, stride=16),
     Sample("edit-24.fasta", 3, skip=20, flags=["--edit=2"]),
     Sample("hamming-93.regex", 4, skip=80, stride=2, flags=["--hamming=3"]),
-    Sample("blosum-2.fasta", 1, letters=14, matrix="BLOSUM62", flags=["--gap=-4", "--threshold=30"]),
-    Sample("blosum-2.fasta", 1, skip=1, letters=9, matrix="BLOSUM62",
-           flags=["--gap-open=-9", "--gap=-2", "--threshold=15"]),
+    Sample("blosum-2.fasta", 1, skip=1, letters=13, matrix="BLOSUM62", flags=["--gap=-4", "--threshold=28"]),
+    Sample("blosum-2.fasta", 1, letters=10, matrix="BLOSUM62",
+           flags=["--gap-open=-10", "--gap=-2", "--threshold=17"]),
 ]
 WIDEST_PLACED = 8  # Wider designs take minutes to route.
 COUNTS = [(part, kind) for part in ["core", "top"] for kind in ["luts", "ffs"]]

@@ -65,7 +65,7 @@ std::string Sequence::text() const {
     const std::string flag = folds ? "(?i)" : "";
     std::string text;
     for (auto span = spans_.rbegin(); span != spans_.rend(); ++span) {
-        if (text.size() > enough) return flag + "..." + text;
+        if (text.size() > enough) return flag + text.insert(0, "...");
         const std::int32_t count = span->to - span->from;
         const SymbolSet set = folds && is_letter(span->set) ? SymbolSet::single(span->set.nth(1)) : span->set;
         text.insert(0, class_text(set) + (count > 1 ? fmt::format("{{{}}}", count) : ""));
