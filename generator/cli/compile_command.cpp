@@ -9,6 +9,7 @@
 #include "cli/measure_options.hpp"
 #include "cli/rule_options.hpp"
 #include "flow/output/design_directory.hpp"
+#include "flow/output/manifest.hpp"
 #include "flow/report/report.hpp"
 #include "flow/split.hpp"
 #include "support/log.hpp"
@@ -21,6 +22,7 @@ struct CompileArguments {
     BuildOptions build;
     Budget budget;
     bool split = false;
+    bool number_tops = false;
     MeasureOptions measure;
     std::string directory;
     std::optional<double> clock_mhz;
@@ -42,7 +44,7 @@ std::vector<RuleSet> parts_to_build(RuleSet rules, const CompileArguments& argum
 
 std::filesystem::path part_directory(const CompileArguments& arguments, std::size_t index) {
     const std::filesystem::path directory = arguments.directory;
-    return arguments.split ? directory / fmt::format("part-{}", index + 1) : directory;
+    return arguments.split ? directory / part_folder(index) : directory;
 }
 
 void log_written(const std::filesystem::path& directory, const Design& design, const RuleSet& rules) {
@@ -83,25 +85,27 @@ void measure_and_judge(const std::vector<Design>& designs, const CompileArgument
 
 void run_compile(CompileArguments& arguments) {
     if (arguments.directory.empty()) throw CLI::RequiredError("--output");
+    if (arguments.measure.place)
+        (void)placement_device(arguments.build);  // Refuses before anything is written.
     const std::vector<RuleSet> parts =
         parts_to_build(load_rules(arguments.rules, arguments.build), arguments);
     std::vector<Design> designs;
     designs.reserve(parts.size());
-    for (const RuleSet& part : parts) designs.push_back(build_design(part, arguments.build));
+    for (const RuleSet& part : parts) {
+        BuildOptions options = arguments.build;
+        if (arguments.number_tops) options.top += fmt::format("_{}", designs.size() + 1);
+        designs.push_back(build_design(part, options));
+    }
 
     RuleSources sources = {arguments.rules.paths, arguments.rules.options, std::move(arguments.rules.texts)};
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        sources.part_ids.clear();
-        if (arguments.split)
-            std::ranges::transform(parts[i].rules, std::back_inserter(sources.part_ids), &Rule::id);
-        write_design_directory(part_directory(arguments, i), designs[i], parts[i], sources,
+    if (arguments.split) {
+        write_split_directory(arguments.directory, designs, parts, std::move(sources), arguments.clock_mhz);
+    } else {
+        write_design_directory(arguments.directory, designs.front(), parts.front(), sources,
                                arguments.clock_mhz);
+    }
+    for (std::size_t i = 0; i < parts.size(); ++i)
         log_written(part_directory(arguments, i), designs[i], parts[i]);
-    }
-    for (std::size_t i = parts.size(); arguments.split && exists(part_directory(arguments, i)); ++i) {
-        log::warning(fmt::format("weft: warning: {} is not a part of this split, and is left as it is",
-                                 part_directory(arguments, i).string()));
-    }
     measure_and_judge(designs, arguments);
 }
 
@@ -124,6 +128,11 @@ void add_compile_command(CLI::App& app) {
         .add_flag("--split", arguments->split,
                   "Divide the rules among DIR/part-1, part-2 and so on, each within --max-luts")
         ->needs("--max-luts")
+        ->group("Budget");
+    command
+        .add_flag("--number-tops", arguments->number_tops,
+                  "Name the parts' tops TOP_1, TOP_2 and so on, so that one project can hold them all")
+        ->needs("--split")
         ->group("Budget");
     add_measure_options(command, arguments->measure);
     command.footer(R"(Examples:

@@ -4,6 +4,7 @@
 
 #include "cli/build_options.hpp"
 #include "cli/commands.hpp"
+#include "cli/output_check.hpp"
 #include "flow/tables/image.hpp"
 #include "support/log.hpp"
 
@@ -20,6 +21,7 @@ void run_image(ImageArguments& arguments) {
     if (arguments.file.empty()) throw CLI::RequiredError("--output");
     const CompiledDesign design = read_reloadable_design(arguments.directory);
     const RuleSet rules = load_rules(arguments.rules, design.options);
+    refuse_to_overwrite(arguments.file, arguments.rules);
     const std::string image = make_image(
         rules, {arguments.rules.paths, arguments.rules.options, std::move(arguments.rules.texts)}, design);
     write_whole_file(arguments.file, image);

@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/given_flags.hpp"
 #include "cli/measure_options.hpp"
+#include "cli/output_check.hpp"
 #include "cli/rule_options.hpp"
 #include "flow/explore/neighbours.hpp"
 #include "flow/output/manifest.hpp"
@@ -45,6 +46,7 @@ void print_saved_report(const CLI::App& command, const std::filesystem::path& di
 void run_report(ReportArguments& arguments) {
     const MeasureOptions& measuring = arguments.measure;
     const RuleSet rules = load_rules(arguments.rules, arguments.build);
+    if (arguments.html) refuse_to_overwrite(*arguments.html, arguments.rules);
     const Design design =
         measuring.any() ? build_design(rules, arguments.build) : plan_design(rules, arguments.build);
     if (const std::optional<std::string> miss = depth_miss(design, rules))

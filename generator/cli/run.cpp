@@ -34,6 +34,24 @@ std::string usage_failure(const CLI::App* app, const CLI::Error& error) {
                        command.path, names);
 }
 
+/// CLI11 would read `010` as octal.
+void read_numbers_as_decimal(CLI::App& command) {
+    const auto without_leading_zeros = [](std::string text) {
+        const std::size_t first = text.starts_with('-') ? 1 : 0;
+        while (text.size() > first + 1 && text[first] == '0' && text[first + 1] >= '0' &&
+               text[first + 1] <= '9')
+            text.erase(first, 1);
+        return text;
+    };
+    for (CLI::Option* option : command.get_options()) {
+        const std::string type = option->get_type_name();
+        for (const char* whole_number : {"INT", "UINT", "SECONDS", "MIB", "PERCENT"}) {
+            if (type.starts_with(whole_number)) option->transform(without_leading_zeros);
+        }
+    }
+    for (CLI::App* below : command.get_subcommands({})) read_numbers_as_decimal(*below);
+}
+
 void add_commands(CLI::App& app) {
     // Commands inherit these settings when they are added.
     app.require_subcommand(1)->fallthrough()->group("Commands")->failure_message(usage_failure);
@@ -57,6 +75,7 @@ void add_commands(CLI::App& app) {
     add_doctor_command(app);
     add_completion_command(app);
     add_man_command(app);
+    read_numbers_as_decimal(app);
     app.footer(R"(Each command has a --help of its own.
 
 Examples:
@@ -69,7 +88,9 @@ void parse_and_run(CLI::App& app, std::vector<std::string> words) {
     if (serve_completion(app, words)) return;
     if (!words.empty() && words.front() == "help") {
         words.erase(words.begin());
-        words.emplace_back("--help");
+        // A name that is no command is left to be refused.
+        const auto is_named = [&](const CLI::App* command) { return command->check_name(words.front()); };
+        if (words.empty() || !app.get_subcommands(is_named).empty()) words.emplace_back("--help");
     }
     try {
         app.parse(std::vector(words.rbegin(), words.rend()));  // CLI11 takes them from the back.

@@ -6,6 +6,7 @@
 #include "cli/build_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/input_options.hpp"
+#include "cli/output_check.hpp"
 #include "cli/rule_options.hpp"
 #include "flow/output/design_directory.hpp"
 #include "flow/split.hpp"
@@ -70,6 +71,8 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
         given.options.separate_strands |= given.options.both_strands;
     }
     RuleSet rules = load_rules(given, arguments.build);
+    for (const std::optional<std::string>& read : {input, arguments.image})
+        refuse_to_overwrite(arguments.options.simulator.waveform, given, read);
     if (!part_ids.empty()) rules = rules_with_ids(std::move(rules), part_ids);
     if (!rtl) rtl = rtl_of(build_design(rules, arguments.build));
     if (!sim(rules, *rtl, input, arguments.options)) throw CheckFailed{};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <new>
 #include <variant>
 
 #include <fmt/core.h>
@@ -42,7 +43,15 @@ MappedCore core_of_engine(const RuleSet& rules, const BuildOptions& options) {
 MappedCore mapped_core(const RuleSet& rules, const BuildOptions& options) {
     validate(options);
     if (rules.rules.empty()) throw InputError("no-rules", "there is no rule to build");
-    return naming_file(rules.rules.front().where.file, [&] { return core_of_engine(rules, options); });
+    const std::string& file = rules.rules.front().where.file;
+    try {
+        return naming_file(file, [&] { return core_of_engine(rules, options); });
+    } catch (const std::bad_alloc&) {
+        throw InputError("out-of-memory",
+                         "out of memory while mapping; fewer rules or a smaller --stride take less, and a "
+                         "lower --max-design-size refuses sooner",
+                         {file});
+    }
 }
 
 Design estimated(const MappedCore& mapped, const RuleSet& rules, const BuildOptions& options) {

@@ -4,6 +4,7 @@
 #include "support/error.hpp"
 #include "support/system/files.hpp"
 #include "support/system/process.hpp"
+#include "support/system/progress.hpp"
 #include "support/text/lines.hpp"
 
 namespace weft {
@@ -37,7 +38,8 @@ std::string answer_of(const OutsideTool& tool, const std::vector<std::string>& a
     Command command = {
         .arguments = tool.command, .log = scratch.path() / "log", .time_limit = std::chrono::seconds(30)};
     command.arguments.insert(command.arguments.end(), arguments.begin(), arguments.end());
-    run_tool(command);
+    Progress progress("waiting for " + tool.command.front());
+    run_tool(command, [&] { progress.update(); });
     return read_whole_file(command.log);
 }
 

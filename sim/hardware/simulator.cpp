@@ -3,6 +3,7 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <system_error>
 #include <utility>
 
 #include <fmt/core.h>
@@ -79,8 +80,7 @@ void Simulator::finish() {
     while (!ended_) exchange();
     // An abandoned simulator now finds that nobody listens, closes its waveform and ends.
     socket_ = {};
-    process_->wait();
-    if (waveform_) waveform_->commit();
+    if (process_->wait().status != harness::status_without_waveform && waveform_) waveform_->commit();
 }
 
 void Simulator::abandon(std::string fault) {
@@ -128,6 +128,9 @@ void Simulator::receive() {
                 abandon(fmt::format("{} (record {}, clock {})", describe_fault(harness::Fault{report.first}),
                                     record_, report.second));
                 break;
+            case harness::ReportKind::waveform_lost:
+                throw std::system_error(static_cast<int>(report.first), std::generic_category(),
+                                        "cannot write " + options_.waveform.string());
             case harness::ReportKind::done: ended_ = true;
         }
     }

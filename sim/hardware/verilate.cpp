@@ -95,7 +95,7 @@ private:
         return {.arguments = std::move(arguments),
                 .directory = work_,
                 .log = work_ / fmt::format("{}.log", commands_++),
-                .environment = {{"TMPDIR", work_.string()}},
+                .environment = {{"TMPDIR", work_.string()}, {"LC_ALL", "C"}},
                 .time_limit = time_limit_,
                 .package = package,
                 .time_limit_flag = "--time-limit"};

@@ -50,9 +50,13 @@ public:
         }
     }
 
-    void report(const Report& report) {
+    bool report_if_heard(const Report& report) {
         std::fwrite(&report, sizeof report, 1, out_);
-        if (report.kind != ReportKind::event && std::fflush(out_) != 0) throw LinkClosed{};
+        return report.kind == ReportKind::event || std::fflush(out_) == 0;
+    }
+
+    void report(const Report& report) {
+        if (!report_if_heard(report)) throw LinkClosed{};
     }
 
 private:

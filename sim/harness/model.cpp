@@ -1,7 +1,9 @@
 #include "model.hpp"
 
+#include <cerrno>
 #include <cstring>
 #include <memory>
+#include <utility>
 
 #include "Vtop.h"
 #if VM_TRACE
@@ -14,6 +16,30 @@ namespace {
 std::unique_ptr<VerilatedContext> context;
 std::unique_ptr<Vtop> top;
 #if VM_TRACE
+/// Verilator passes over a file that does not open, and deadlocks when a write fails. So it hears of neither.
+class WaveformFile : public VerilatedVcdFile {
+public:
+    bool open(const std::string& name) override {
+        if (!VerilatedVcdFile::open(name)) error_ = errno;
+        return error_ == 0;
+    }
+
+    ssize_t write(const char* bytes, ssize_t size) override {
+        const ssize_t written = VerilatedVcdFile::write(bytes, size);
+        if (written >= 0 || errno == EAGAIN || errno == EINTR) return written;
+        error_ = errno;
+        return size;
+    }
+
+    void throw_if_failed() {
+        if (error_ != 0) throw WaveformLost{std::exchange(error_, 0)};
+    }
+
+private:
+    int error_ = 0;
+};
+
+WaveformFile waveform_file;
 std::unique_ptr<VerilatedVcdC> waveform;
 #endif
 
@@ -47,6 +73,7 @@ Outputs evaluate() {
     if (waveform) {
         waveform->dump(context->time());
         context->timeInc(half_period);
+        waveform_file.throw_if_failed();
     }
 #endif
     Outputs outputs;
@@ -74,9 +101,10 @@ void open_model(std::uint64_t seed) {
 void start_waveform([[maybe_unused]] const char* path) {
 #if VM_TRACE
     constexpr int all_levels = 99;
-    waveform = std::make_unique<VerilatedVcdC>();
+    waveform = std::make_unique<VerilatedVcdC>(&waveform_file);
     top->trace(waveform.get(), all_levels);
     waveform->open(path);
+    waveform_file.throw_if_failed();
 #endif
 }
 
@@ -104,6 +132,7 @@ void close_model() {
 #if VM_TRACE
     if (waveform) waveform->close();
     waveform.reset();
+    waveform_file.throw_if_failed();
 #endif
     top.reset();
     context.reset();

@@ -48,6 +48,11 @@ struct Outputs {
     friend bool operator==(const Outputs&, const Outputs&) = default;
 };
 
+/// Thrown by the functions below when the waveform cannot be written.
+struct WaveformLost {
+    int error_number = 0;
+};
+
 /// Makes the design, with random values in its registers.
 void open_model(std::uint64_t seed);
 /// Records every later clock in a VCD file, if the design was built for that.

@@ -7,6 +7,8 @@
 namespace weft::harness {
 
 inline constexpr int channel = 3;
+/// The exit status of a simulator that could not write all of its waveform.
+inline constexpr int status_without_waveform = 2;
 
 struct Settings {
     std::uint64_t seed = 0;
@@ -23,9 +25,10 @@ struct Piece {
 };
 
 enum class ReportKind : std::uint64_t {
-    event,   ///< `first` and `second` are the low and high halves of m_axis_tdata.
-    clocks,  ///< So far: `first` clocks, and `second` of them on which a beat was offered and refused.
-    fault,   ///< `first` is a Fault, seen on clock `second`. It is the last report.
+    event,          ///< `first` and `second` are the low and high halves of m_axis_tdata.
+    clocks,         ///< So far: `first` clocks, and `second` of them on which a beat was offered and refused.
+    fault,          ///< `first` is a Fault, seen on clock `second`. It is the last report.
+    waveform_lost,  ///< `first` is the errno of a write that failed. It is the last report.
     done,
 };
 

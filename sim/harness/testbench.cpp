@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <csignal>
+#include <cstdlib>
 #include <random>
 
 #include "bus.hpp"
@@ -207,8 +208,7 @@ private:
 };
 
 /// Runs the design, and has its waveform complete before Weft hears how the run ended.
-void serve(const char* waveform) {
-    Link link;
+void run_to_the_end(Link& link, const char* waveform) {
     const Settings settings = link.read_settings();
     open_model(settings.seed);
     Testbench testbench(link, settings);
@@ -225,11 +225,22 @@ void serve(const char* waveform) {
     link.report(outcome);
 }
 
+void serve(const char* waveform) {
+    Link link;
+    try {
+        run_to_the_end(link, waveform);
+    } catch (const WaveformLost& lost) {
+        link.report_if_heard({ReportKind::waveform_lost, static_cast<std::uint64_t>(lost.error_number)});
+        std::_Exit(status_without_waveform);
+    }
+}
+
 }  // namespace
 }  // namespace weft::harness
 
 int main(int argc, char** argv) try {
     std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
     weft::harness::serve(argc > 1 ? argv[1] : nullptr);
 } catch (const weft::harness::LinkClosed&) {
     return 1;

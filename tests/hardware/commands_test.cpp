@@ -219,6 +219,40 @@ TEST_F(Sim, StopsAtAClosedPipeOrAFullDisk) {
     EXPECT_THAT(list(), testing::ElementsAre("input.txt", "rules.regex"));
 }
 
+TEST_F(Sim, StopsWhenTheWaveformCannotBeWritten) {
+    // The short run fails when the file is closed, and the endless one on the way.
+    for (const std::string source : {"echo abc", "yes"}) {
+        const test::Ran full = shell(source + " | \"$0\" sim rules.regex - --waveform /dev/full");
+        EXPECT_EQ(full.status, 2);
+        EXPECT_THAT(full.err, HasSubstr("cannot write /dev/full: No space left"));
+    }
+    write("run.vcd", "earlier");
+    EXPECT_THAT(shell("ulimit -f 100; yes | \"$0\" sim rules.regex - --waveform run.vcd").err,
+                HasSubstr("cannot write run.vcd"));
+    EXPECT_EQ(read("run.vcd"), "earlier");
+}
+
+TEST_F(Sim, NoOutputReplacesAnInput) {
+    const std::string rules = read("rules.regex");
+    const std::string input = read("input.txt");
+    ASSERT_EQ(weft({"compile", "rules.regex", "-o", "out", "--engine", "table", "--reloadable"}).status, 0);
+    for (const test::Ran& ran : {weft({"sim", "rules.regex", "input.txt", "--waveform", "./input.txt"}),
+                                 weft({"sim", "rules.regex", "--waveform", "rules.regex"}),
+                                 weft({"report", "rules.regex", "--html", "out/../rules.regex"}),
+                                 weft({"image", "rules.regex", "--for", "out", "-o", "rules.regex"})}) {
+        EXPECT_EQ(ran.status, 2);
+        EXPECT_THAT(ran.err, HasSubstr("output-is-input"));
+    }
+    EXPECT_EQ(read("rules.regex"), rules);
+    EXPECT_EQ(read("input.txt"), input);
+}
+
+TEST_F(Sim, NamesAMissingTemporaryFolder) {
+    const test::Ran ran = weft({"sim", "rules.regex"}, {.environment = {{"TMPDIR", "nowhere"}}});
+    EXPECT_EQ(ran.status, 2);
+    EXPECT_THAT(ran.err, HasSubstr("TMPDIR, which is nowhere"));
+}
+
 TEST_F(Sim, ReportsAMissingKilledOrHungTool) {
     const auto failure = [&](const std::map<std::string, std::string>& environment) {
         const test::Ran ran = weft({"sim", "rules.regex", "--time-limit", "2"}, {.environment = environment});

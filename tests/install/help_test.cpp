@@ -51,6 +51,23 @@ TEST(Usage, AMistakeSaysWhatIsPossible) {
     }
 }
 
+TEST(Usage, NumbersWithLeadingZerosAreDecimal) {
+    const Scratch scratch;
+    scratch.write("r.regex", "abc\n");
+    const Ran ran =
+        scratch.weft({"compile", "r.regex", "-o", "007", "--stride", "010", "--max-luts", "09999"});
+    EXPECT_EQ(ran.status, 0);
+    EXPECT_THAT(ran.err, HasSubstr("wrote 007: weft_matcher, for 1 rule at stride 10"));
+}
+
+TEST(Usage, AMistakeWritesNothing) {
+    const Scratch scratch;
+    scratch.write("r.regex", "abc\n");
+    EXPECT_EQ(scratch.weft({"help", "nope"}).status, 2);
+    EXPECT_EQ(scratch.weft({"compile", "r.regex", "-o", "out", "--place"}).status, 2);
+    EXPECT_THAT(scratch.list(), testing::ElementsAre("r.regex"));
+}
+
 TEST(Usage, HelpAndTheVersionAreOutputLikeAnyOther) {
     const Scratch scratch;
     EXPECT_THAT(scratch.weft({"--version"}).out, testing::MatchesRegex("weft [0-9]+\\.[0-9]+\\.[0-9]+\n"));

@@ -148,9 +148,11 @@ TEST(RegexFile, RefusesWithCodeAndColumn) {
 
 TEST(RegexFile, WarnsOfWhatIsHardlyMeant) {
     const std::vector<std::pair<const char*, const char*>> table = {
-        {"a$b", "never-matches"},       {"\\index", "unknown-escape"}, {" /abc/i", "bare-pattern"},
-        {"17: /abc/i", "bare-pattern"}, {" 17:/abc/", "bare-pattern"}, {"17\t/abc/", "bare-pattern"},
-        {"\"/abc/\"", "bare-pattern"},  {"a{1, 2}", "spaced-count"}};
+        {"a$b", "never-matches"},        {"\\index", "unknown-escape"},
+        {" /abc/i", "bare-pattern"},     {"17: /abc/i", "bare-pattern"},
+        {" 17:/abc/", "bare-pattern"},   {"17\t/abc/", "bare-pattern"},
+        {"\"/abc/\"", "bare-pattern"},   {"a{1, 2}", "spaced-count"},
+        {"\u00a0/abc/", "bare-pattern"}, {"\u201c/abc/i\u201d", "bare-pattern"}};
     for (const auto& [line, code] : table) {
         const RuleSet set = read_lines(line);
         EXPECT_EQ(set.rules.size(), 1U);

@@ -379,6 +379,31 @@ TEST_F(Reports, ASplitKeepsEveryRuleOnceAndFamiliesTogether) {
     EXPECT_THAT(hopeless.err, HasSubstr("only rule"));
 }
 
+TEST_F(Reports, ASplitReplacesAllOfAnEarlierOneOrNothing) {
+    scratch.write("r.regex", "/the first of two long rules/\n/ANOTHER ONE, WHICH SHARES NOTHING/\n");
+    const int whole = json("report", {"--stride", "8"})["estimate"]["top"]["luts"];
+    const auto split = [&](int luts) {
+        return scratch.weft({"compile", "r.regex", "--stride", "8", "-o", "out", "--split", "--number-tops",
+                             "--max-luts", std::to_string(luts)});
+    };
+    ASSERT_EQ(split(whole).status, 0);
+    const std::vector<std::string> one_part = scratch.list("out");
+    const std::string manifest = scratch.read("out/part-1/manifest.json");
+
+    scratch.write("out/part-2/files.f", "mine");
+    EXPECT_THAT(split(whole - 1).err, HasSubstr("foreign-file"));
+    EXPECT_EQ(scratch.read("out/part-1/manifest.json"), manifest);
+    EXPECT_EQ(split(whole).status, 0);
+    EXPECT_EQ(scratch.read("out/part-2/files.f"), "mine");
+
+    std::filesystem::remove_all(scratch / "out/part-2");
+    ASSERT_EQ(split(whole - 1).status, 0);
+    EXPECT_EQ(scratch.run({"sh", "-c", "iverilog -o /dev/null out/part-[12]/rtl/*.v"}).status, 0);
+    EXPECT_THAT(scratch.weft({"report", "out"}).err, HasSubstr("out/part-1"));
+    ASSERT_EQ(split(whole).status, 0);
+    EXPECT_EQ(scratch.list("out"), one_part);
+}
+
 TEST_F(Reports, YosysAndNextpnrAgreeWithTheEstimate) {
     const Json report =
         json("report", {"--device", "hx8k", "--stride", "2", "--synth", "--place", "--work-dir", "a b'c"});

@@ -176,8 +176,9 @@ Tables refill_tables(const RuleSet& rules, std::span<const Group> lone, const Sh
         if (lacking.empty()) return filled(rules, groups, shape, units);
         if (faults.empty()) faults = std::move(lacking);
     }
-    faults.push_back({"does-not-fit",
-                      "it takes a new design: compile these rules, or the first ones with a larger --spare"});
+    faults.push_back(
+        {"does-not-fit",
+         "it takes a new design: compile these rules; --spare leaves room in all but look-ahead"});
     throw InputError(std::move(faults));
 }
 

@@ -85,10 +85,14 @@ std::vector<fs::path> verilog_in(const fs::path& folder) {
     return paths;
 }
 
-}  // namespace
+/// What to write and what to remove, by paths below one directory.
+struct Changes {
+    std::vector<OutputFile> files;
+    std::vector<std::string> stale;
+};
 
-void write_design_directory(const fs::path& directory, const Design& design, const RuleSet& rules,
-                            const RuleSources& sources, std::optional<double> clock_mhz) {
+Changes changes_for(const fs::path& directory, const Design& design, const RuleSet& rules,
+                    const RuleSources& sources, std::optional<double> clock_mhz) {
     std::vector<OutputFile> files = integration_files(design, rules, clock_mhz);
     for (const VerilogFile& file : design.files) files.push_back({"rtl/" + file.name, file.text});
     files.push_back({"estimate.txt", report_text(design, rules)});
@@ -100,13 +104,68 @@ void write_design_directory(const fs::path& directory, const Design& design, con
     for (const OutputFile& file : files) manifest.digests[file.path] = Digest().add(file.content).hex();
     files.push_back({std::string(manifest_name), manifest_text(manifest, design, rules)});
     claim(directory, files.back(), {});
-    write_whole_directory(directory, files, stale_files(directory, earlier, manifest.digests));
+    return {std::move(files), stale_files(directory, earlier, manifest.digests)};
+}
 
+/// Takes away a part that an earlier, longer split wrote. Any other directory stays as it is.
+Changes changes_for_spare_part(const fs::path& directory) {
+    try {
+        const Manifest manifest = read_manifest(directory);
+        if (manifest.part_ids.empty()) return {};
+        Changes changes = {.stale = stale_files(directory, manifest.digests, {})};
+        changes.stale.emplace_back(manifest_name);
+        return changes;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+void warn_of_foreign(const fs::path& path) {
+    log::warning(
+        render({"foreign-file", "this is not part of the design, and is left as it is", {path.string()}},
+               "warning"));
+}
+
+void warn_of_foreign_verilog(const fs::path& directory, const Design& design) {
     for (const fs::path& path : verilog_in(directory / "rtl")) {
-        if (manifest.digests.contains("rtl/" + path.filename().string())) continue;
-        log::warning(
-            render({"foreign-file", "this is not part of the design, and is left as it is", {path.string()}},
-                   "warning"));
+        if (std::ranges::count(design.files, path.filename().string(), &VerilogFile::name) == 0)
+            warn_of_foreign(path);
+    }
+}
+
+}  // namespace
+
+void write_design_directory(const fs::path& directory, const Design& design, const RuleSet& rules,
+                            const RuleSources& sources, std::optional<double> clock_mhz) {
+    const Changes changes = changes_for(directory, design, rules, sources, clock_mhz);
+    write_whole_directory(directory, changes.files, changes.stale);
+    warn_of_foreign_verilog(directory, design);
+}
+
+void write_split_directory(const fs::path& directory, std::span<const Design> designs,
+                           std::span<const RuleSet> parts, RuleSources sources,
+                           std::optional<double> clock_mhz) {
+    Changes all;
+    const auto add = [&](std::size_t index, Changes changes) {
+        const std::string folder = part_folder(index) + "/";
+        for (OutputFile& file : changes.files)
+            all.files.push_back({folder + file.path, std::move(file.content)});
+        for (const std::string& path : changes.stale) all.stale.push_back(folder + path);
+    };
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        sources.part_ids.clear();
+        std::ranges::transform(parts[i].rules, std::back_inserter(sources.part_ids), &Rule::id);
+        add(i, changes_for(directory / part_folder(i), designs[i], parts[i], sources, clock_mhz));
+    }
+    std::size_t end = parts.size();
+    for (; fs::exists(directory / part_folder(end)); ++end)
+        add(end, changes_for_spare_part(directory / part_folder(end)));
+    write_whole_directory(directory, all.files, all.stale);
+
+    for (std::size_t i = 0; i < parts.size(); ++i)
+        warn_of_foreign_verilog(directory / part_folder(i), designs[i]);
+    for (std::size_t i = parts.size(); i < end; ++i) {
+        if (fs::exists(directory / part_folder(i))) warn_of_foreign(directory / part_folder(i));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,12 @@ struct RuleSources {
 void write_design_directory(const std::filesystem::path& directory, const Design& design,
                             const RuleSet& rules, const RuleSources& sources,
                             std::optional<double> clock_mhz = {});
+
+/// Writes `designs[i]`, which is of `parts[i]`, into the folder part_folder(i): all of them, or none. Parts
+/// that are left over from an earlier split go, as stale files do.
+void write_split_directory(const std::filesystem::path& directory, std::span<const Design> designs,
+                           std::span<const RuleSet> parts, RuleSources sources,
+                           std::optional<double> clock_mhz = {});
 
 struct CompiledDesign {
     BuildOptions options;  ///< Those that Manifest has.

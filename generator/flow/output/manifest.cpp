@@ -168,9 +168,19 @@ std::string manifest_text(const Manifest& manifest, const Design& design, const 
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
+std::string part_folder(std::size_t index) {
+    return fmt::format("part-{}", index + 1);
+}
+
 Manifest read_manifest(const std::filesystem::path& directory) {
     const std::filesystem::path file = directory / manifest_name;
     if (!std::filesystem::exists(file)) {
+        if (const std::filesystem::path part = directory / part_folder(0); exists(part / manifest_name)) {
+            throw InputError(
+                "no-manifest",
+                fmt::format("it holds the parts of a split; name one, such as {}", part.string()),
+                {directory.string()});
+        }
         throw InputError("no-manifest",
                          fmt::format("it has no {}, so 'weft compile' did not write it", manifest_name),
                          {directory.string()});

@@ -39,4 +39,7 @@ struct Manifest {
 /// of the directory.
 [[nodiscard]] Manifest read_manifest(const std::filesystem::path& directory);
 
+/// The folder, below the output of a split, of the part with this index.
+[[nodiscard]] std::string part_folder(std::size_t index);
+
 }  // namespace weft

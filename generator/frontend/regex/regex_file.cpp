@@ -78,8 +78,10 @@ RegexFlags with_flags(RegexFlags flags, std::string_view line, std::size_t first
 /// Spaces count in a bare pattern, so ` /abc/i`, `17: /abc/i` and `"/abc/i"` are bare, though hardly meant to
 /// be.
 bool resembles_delimited(std::string_view line) {
-    const std::size_t first = line.find_first_not_of(" \t\"':0123456789");
-    const std::size_t last = line.find_last_not_of(" \t\"',ismx");
+    // With the bytes of a no-break space and of curly quotes, which come along from documents.
+    const std::string around = " \t\"'\u00a0\u2018\u2019\u201c\u201d";
+    const std::size_t first = line.find_first_not_of(around + ":0123456789");
+    const std::size_t last = line.find_last_not_of(around + ",ismx");
     return first != std::string_view::npos && last != std::string_view::npos && first < last &&
            line[first] == '/' && line[last] == '/' &&
            std::isdigit(static_cast<unsigned char>(line[first - 1])) == 0;

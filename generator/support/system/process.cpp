@@ -96,6 +96,13 @@ bool prepare_child(const Command& command, pid_t group, const std::array<Descrip
     return command.directory.empty() || chdir(command.directory.c_str()) == 0;
 }
 
+/// Tools seldom say so themselves, and Verilator leaves a file cut short without a word.
+bool is_on_a_full_disk(const std::filesystem::path& path) {
+    constexpr std::uintmax_t least_room = 1U << 20U;
+    std::error_code error;
+    return std::filesystem::space(path, error).available < least_room;
+}
+
 std::string end_of_log(const std::filesystem::path& path) {
     constexpr std::streamoff most_bytes = 8192;
     constexpr std::size_t most_lines = 20;
@@ -199,6 +206,8 @@ void Process::fail(const Exit& exit) const {
     if (!exit.timed_out && command_.memory_limit != 0) {
         how += fmt::format(", under a memory limit of {} MiB", command_.memory_limit >> 20U);
     }
+    if (const std::filesystem::path folder = command_.log.parent_path(); is_on_a_full_disk(folder))
+        how += fmt::format(", and the disk that holds {} is full", folder.string());
     const std::string name = std::filesystem::path(command_.arguments[0]).filename().string();
     throw ToolError(fmt::format("{} {}{}", name, how, end_of_log(command_.log)));
 }

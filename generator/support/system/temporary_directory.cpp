@@ -3,9 +3,18 @@
 #include <cstdlib>
 #include <string>
 
+#include <unistd.h>
+
 #include "support/system/descriptor.hpp"
 
 namespace weft {
+
+std::filesystem::path temporary_folder() {
+    const char* setting = std::getenv("TMPDIR");
+    const std::string folder = setting != nullptr && *setting != '\0' ? setting : "/tmp";
+    if (access((folder + "/").c_str(), F_OK) != 0) throw_errno("cannot use TMPDIR, which is " + folder);
+    return folder;
+}
 
 TemporaryDirectory::TemporaryDirectory(const std::filesystem::path& parent, std::string_view prefix)
     : on_interrupt_([this] { remove(); }) {

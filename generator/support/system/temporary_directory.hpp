@@ -7,11 +7,14 @@
 
 namespace weft {
 
+/// `TMPDIR`, or else /tmp. Throws std::system_error if that is no folder.
+[[nodiscard]] std::filesystem::path temporary_folder();
+
 /// A new, empty directory that is removed with all in it when this goes, or when the program is interrupted.
 class TemporaryDirectory {
 public:
     /// Throws std::system_error if it cannot be made. Its name is `prefix` and six random characters.
-    explicit TemporaryDirectory(const std::filesystem::path& parent = std::filesystem::temp_directory_path(),
+    explicit TemporaryDirectory(const std::filesystem::path& parent = temporary_folder(),
                                 std::string_view prefix = "weft-");
     ~TemporaryDirectory();
 
