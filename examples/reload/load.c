@@ -1,6 +1,6 @@
 /* Loads an image on Linux, through a UIO device whose first mapping is the matcher's AXI4-Lite port.
  * usage: load /dev/uioN IMAGE */
-#define _POSIX_C_SOURCE 200809L
+#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier) */
 
 #include <fcntl.h>
 #include <stdio.h>
