@@ -7,9 +7,9 @@
 
 #include "backend/core.hpp"
 #include "common/netlist_interpreter.hpp"
+#include "common/reference_matches.hpp"
 #include "fsa/io/wfa.hpp"
 #include "sim/fast_matcher.hpp"
-#include "sim/reference_matcher.hpp"
 #include "support/system/temporary_directory.hpp"
 #include "targets.hpp"
 

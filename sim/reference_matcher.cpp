@@ -16,8 +16,4 @@ Matcher reference_matcher(const RuleSet& rules) {
     return Matcher(std::move(engines), rules.lane_bits);
 }
 
-std::vector<Match> reference_matches(const RuleSet& rules, const std::vector<std::string>& records) {
-    return all_matches(reference_matcher(rules), records);
-}
-
 }  // namespace weft

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "automaton/rule_set.hpp"
 #include "sim/matcher.hpp"
 
@@ -11,8 +8,5 @@ namespace weft {
 
 /// Keeps its own copy of what it needs of `rules`.
 [[nodiscard]] Matcher reference_matcher(const RuleSet& rules);
-
-[[nodiscard]] std::vector<Match> reference_matches(const RuleSet& rules,
-                                                   const std::vector<std::string>& records);
 
 }  // namespace weft

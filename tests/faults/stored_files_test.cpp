@@ -5,9 +5,9 @@
 #include <gmock/gmock.h>
 
 #include "common/paths.hpp"
+#include "common/reference_matches.hpp"
 #include "common/scratch.hpp"
 #include "fsa/io/files.hpp"
-#include "sim/reference_matcher.hpp"
 
 namespace weft::faults {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "common/random_automaton.hpp"
 #include "common/random_regex.hpp"
+#include "common/reference_matches.hpp"
 #include "fsa/basic/determinize.hpp"
 #include "fsa/basic/equivalent.hpp"
 #include "fsa/basic/minimize.hpp"
@@ -14,7 +15,6 @@
 #include "fsa/rules/to_language.hpp"
 #include "fsa/rules/to_rules.hpp"
 #include "languages.hpp"
-#include "sim/reference_matcher.hpp"
 
 namespace weft::fsa {
 namespace {

@@ -4,6 +4,7 @@
 #include "backend/core.hpp"
 #include "common/netlist_interpreter.hpp"
 #include "common/random_automaton.hpp"
+#include "common/reference_matches.hpp"
 #include "frontend/symbol_stream.hpp"
 #include "fsa/basic/determinize.hpp"
 #include "fsa/basic/equivalent.hpp"
@@ -17,7 +18,6 @@
 #include "fsa/width/homogeneous.hpp"
 #include "fsa/width/rewidth.hpp"
 #include "languages.hpp"
-#include "sim/reference_matcher.hpp"
 
 namespace weft::fsa {
 namespace {

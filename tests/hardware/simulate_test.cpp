@@ -8,8 +8,8 @@
 #include "common/paths.hpp"
 #include "common/random_automaton.hpp"
 #include "common/random_regex.hpp"
+#include "common/reference_matches.hpp"
 #include "flow/output/design_directory.hpp"
-#include "sim/reference_matcher.hpp"
 #include "sim/stimulus/stimulus.hpp"
 
 namespace weft::hardware_test {

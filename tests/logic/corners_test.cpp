@@ -4,9 +4,9 @@
 
 #include "backend/core.hpp"
 #include "common/netlist_interpreter.hpp"
+#include "common/reference_matches.hpp"
 #include "frontend/regex/regex_file.hpp"
 #include "fsa/io/wfa.hpp"
-#include "sim/reference_matcher.hpp"
 
 namespace weft {
 namespace {

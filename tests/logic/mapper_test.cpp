@@ -3,12 +3,12 @@
 #include "backend/core.hpp"
 #include "common/netlist_interpreter.hpp"
 #include "common/random_automaton.hpp"
+#include "common/reference_matches.hpp"
 #include "frontend/read_rules.hpp"
 #include "passes/merge_states.hpp"
 #include "passes/prune_edges.hpp"
 #include "passes/reduce.hpp"
 #include "passes/simplify.hpp"
-#include "sim/reference_matcher.hpp"
 
 namespace weft {
 namespace {

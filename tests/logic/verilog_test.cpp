@@ -7,10 +7,10 @@
 #include "common/icarus.hpp"
 #include "common/paths.hpp"
 #include "common/random_automaton.hpp"
+#include "common/reference_matches.hpp"
 #include "common/scratch.hpp"
 #include "flow/build_design.hpp"
 #include "frontend/regex/regex_file.hpp"
-#include "sim/reference_matcher.hpp"
 
 namespace weft {
 namespace {

@@ -6,7 +6,7 @@
 #include <hs.h>
 #include <pcre2.h>
 
-#include "sim/reference_matcher.hpp"
+#include "common/reference_matches.hpp"
 
 namespace weft::test {
 namespace {

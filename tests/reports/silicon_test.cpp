@@ -7,10 +7,10 @@
 
 #include "common/icarus.hpp"
 #include "common/paths.hpp"
+#include "common/reference_matches.hpp"
 #include "common/scratch.hpp"
 #include "flow/measure/synthesis.hpp"
 #include "frontend/read_rules.hpp"
-#include "sim/reference_matcher.hpp"
 #include "support/text/lines.hpp"
 
 namespace weft::test {

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "common/random_automaton.hpp"
+#include "common/reference_matches.hpp"
 #include "frontend/read_rules.hpp"
 #include "sim/fast_matcher.hpp"
 #include "sim/match_lengths.hpp"

@@ -3,13 +3,13 @@
 #include <gmock/gmock.h>
 
 #include "common/random_automaton.hpp"
+#include "common/reference_matches.hpp"
 #include "common/scratch.hpp"
 #include "files.hpp"
 #include "frontend/networks/anml.hpp"
 #include "frontend/networks/mnrl.hpp"
 #include "frontend/networks/symbol_set_text.hpp"
 #include "frontend/read_rules.hpp"
-#include "sim/reference_matcher.hpp"
 
 namespace weft {
 namespace {

@@ -10,10 +10,10 @@
 #include "backend/top/top.hpp"
 #include "common/icarus.hpp"
 #include "common/random_automaton.hpp"
+#include "common/reference_matches.hpp"
 #include "flow/build_design.hpp"
 #include "flow/tables/engines.hpp"
 #include "frontend/read_rules.hpp"
-#include "sim/reference_matcher.hpp"
 
 namespace weft::engine_test {
 

@@ -4,10 +4,10 @@
 #include <gmock/gmock.h>
 
 #include "common/paths.hpp"
+#include "common/reference_matches.hpp"
 #include "common/scratch.hpp"
 #include "flow/assets/weft_loader.h"
 #include "frontend/read_rules.hpp"
-#include "sim/reference_matcher.hpp"
 #include "support/system/files.hpp"
 
 namespace weft::reload_test {

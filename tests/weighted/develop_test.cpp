@@ -5,8 +5,8 @@
 
 #include <gtest/gtest.h>
 
+#include "common/reference_matches.hpp"
 #include "passes/weighted/prune.hpp"
-#include "sim/reference_matcher.hpp"
 #include "weighted/weighted_support.hpp"
 
 namespace weft::test {

@@ -6,9 +6,9 @@
 #include "common/icarus.hpp"
 #include "common/netlist_interpreter.hpp"
 #include "common/random_regex.hpp"
+#include "common/reference_matches.hpp"
 #include "flow/build_design.hpp"
 #include "frontend/weighted/alignment.hpp"
-#include "sim/reference_matcher.hpp"
 #include "weighted/weighted_support.hpp"
 
 namespace weft::test {

@@ -4,11 +4,11 @@
 #include <gmock/gmock.h>
 
 #include "common/random_regex.hpp"
+#include "common/reference_matches.hpp"
 #include "common/scratch.hpp"
 #include "frontend/weighted/alignment.hpp"
 #include "frontend/weighted/att.hpp"
 #include "sim/match_lengths.hpp"
-#include "sim/reference_matcher.hpp"
 #include "sim/stimulus/stimulus.hpp"
 #include "weighted/weighted_support.hpp"
 
