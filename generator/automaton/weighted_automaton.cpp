@@ -24,10 +24,7 @@ std::vector<bool> reached_from(const std::vector<Terminal>& terminals,
                                const std::vector<std::vector<StateId>>& edges) {
     std::vector<StateId> roots(terminals.size());
     std::ranges::transform(terminals, roots.begin(), &Terminal::state);
-    const PackedLists components = strong_components(PackedLists(edges), roots);
-    std::vector<bool> reached(edges.size());
-    for (const StateId state : components.items()) reached[state] = true;
-    return reached;
+    return reached(PackedLists(edges), std::move(roots));
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "frontend/networks/network.hpp"
 #include "frontend/record_edges.hpp"
 #include "support/printable.hpp"
+#include "support/sort_unique.hpp"
 #include "support/text/lines.hpp"
 
 namespace weft {
@@ -161,10 +162,8 @@ private:
                 targets.insert(targets.end(), node.targets.begin(), node.targets.end());
             }
         }
-        for (std::vector<StateId>* list : {&state.next, &state.resets}) {
-            std::sort(list->begin(), list->end());
-            list->erase(std::unique(list->begin(), list->end()), list->end());
-        }
+        sort_unique(state.next);
+        sort_unique(state.resets);
     }
 
     void refuse_instant_loops() {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "support/sort_unique.hpp"
+
 namespace weft::fsa {
 
 RuleIds accepts(const Nfa& nfa, const Word& word) {
@@ -16,8 +18,8 @@ RuleIds accepts(const Nfa& nfa, const Word& word) {
                 if (edge.label.contains(symbol)) next.push_back(edge.target);
             }
         }
-        std::ranges::sort(next);
-        active.assign(next.begin(), std::unique(next.begin(), next.end()));
+        sort_unique(next);
+        active.swap(next);
     }
     Accepts reached;
     for (const StateId state : active) unite(reached, nfa.states[state].accepts);

@@ -24,12 +24,7 @@ PackedLists connected_parts(const Automaton& automaton) {
             }
         }
     }
-    PackedLists edges;
-    for (const std::vector<StateId>& states : neighbours) {
-        edges.open();
-        for (const StateId state : states) edges.push(state);
-    }
-    return strong_components(edges);
+    return strong_components(PackedLists(neighbours));
 }
 
 bool is_gate_or_counter(const State& state) {

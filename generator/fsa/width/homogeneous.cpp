@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "support/sort_unique.hpp"
+
 namespace weft::fsa {
 namespace {
 
@@ -13,8 +15,7 @@ std::map<Label, std::vector<std::uint32_t>> add_positions(StateId state, std::sp
     constexpr std::size_t most_parts = 64;
     std::vector<Label> labels;
     for (const Edge& edge : incoming) labels.push_back(edge.label);
-    std::ranges::sort(labels, {}, [](Label label) { return std::pair(label.size(), label); });
-    labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
+    sort_unique(labels, [](Label label) { return std::pair(label.size(), label); });
 
     std::map<Label, std::vector<std::uint32_t>> covers;
     const auto first = static_cast<std::uint32_t>(positions.size());
