@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "support/components.hpp"
+#include "support/numbering.hpp"
 
 namespace weft::fsa {
 
@@ -25,15 +26,8 @@ public:
     [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(keys_.size()); }
 
 private:
-    struct Slot {
-        std::uint32_t hash = 0;
-        std::uint32_t number_plus_one = 0;
-    };
-
-    void grow();
-
     PackedLists keys_;
-    std::vector<Slot> slots_ = std::vector<Slot>(16);
+    weft::Numbering table_;
 };
 
 /// The same for ordered values, of which there are few.
