@@ -3,13 +3,13 @@
 #include <fstream>
 
 #include <sanitizer/common_interface_defs.h>
-#include <zlib.h>
 
 #include "backend/core.hpp"
 #include "common/netlist_interpreter.hpp"
 #include "common/reference_matches.hpp"
 #include "fsa/io/wfa.hpp"
 #include "sim/fast_matcher.hpp"
+#include "support/checksum.hpp"
 #include "support/system/temporary_directory.hpp"
 #include "targets.hpp"
 
@@ -80,10 +80,6 @@ void require(bool holds, const char* claim) {
     // Standard error is closed to silence the readers' warnings, and the sanitizers have a copy of it.
     __sanitizer_report_error_summary((std::string("failed check: ") + claim).c_str());
     std::abort();
-}
-
-std::uint32_t checksum(std::string_view bytes) {
-    return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 std::string write_file(const char* name, std::string_view content) {

@@ -6,6 +6,7 @@
 #include "flow/output/manifest.hpp"
 #include "flow/tables/image.hpp"
 #include "fsa/io/wsa.hpp"
+#include "support/checksum.hpp"
 #include "targets.hpp"
 
 namespace weft::fuzz {

@@ -42,8 +42,6 @@ void image_file(const std::string& input);
 /// Aborts with `claim` unless it holds.
 void require(bool holds, const char* claim);
 
-[[nodiscard]] std::uint32_t checksum(std::string_view bytes);
-
 /// Writes a file of this name in the fuzzer's own folder, and returns its path.
 std::string write_file(const char* name, std::string_view content);
 

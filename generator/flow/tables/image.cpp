@@ -5,9 +5,9 @@
 #include <utility>
 
 #include <fmt/core.h>
-#include <zlib.h>
 
 #include "flow/tables/engines.hpp"
+#include "support/checksum.hpp"
 
 namespace weft {
 namespace image_format {
@@ -17,10 +17,6 @@ constexpr std::uint32_t version = 1;
 constexpr std::size_t word_bytes = 4;
 /// In the ADDRESS register, a block's number stands above this many bits of a word's.
 constexpr unsigned word_address_bits = 11;
-
-std::uint32_t checksum(std::string_view bytes) {
-    return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
-}
 
 void set_word(char* bytes, std::uint64_t word) {
     for (unsigned byte = 0; byte < word_bytes; ++byte) bytes[byte] = static_cast<char>(word >> (8 * byte));

@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include <fmt/core.h>
-#include <zlib.h>
 
 #include "fsa/io/label_text.hpp"
 #include "fsa/io/wfa/header.hpp"
 #include "fsa/succinct/well_formed.hpp"
+#include "support/checksum.hpp"
 
 namespace weft::fsa {
 namespace {
@@ -16,10 +16,6 @@ namespace {
 constexpr std::string_view wsa_magic = "\x89WSA\r\n\x1a\n";
 constexpr std::uint64_t wsa_version = 1;
 constexpr std::size_t word_bytes = 8;
-
-std::uint64_t checksum(std::string_view bytes) {
-    return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
-}
 
 void put(std::string& bytes, std::uint64_t word) {
     for (std::size_t i = 0; i < word_bytes; ++i) bytes += static_cast<char>(word >> (8 * i));
