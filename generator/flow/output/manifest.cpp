@@ -7,10 +7,10 @@
 
 #include "backend/table/bus_ports.hpp"
 #include "backend/top/top_plan.hpp"
+#include "flow/json_values.hpp"
 #include "flow/report/report.hpp"
 #include "support/printable.hpp"
 #include "support/system/files.hpp"
-#include "support/text/json_string.hpp"
 #include "support/version.hpp"
 
 namespace weft {
@@ -19,16 +19,6 @@ namespace manifest_json {
 using Json = nlohmann::ordered_json;
 
 constexpr int format_version = 1;
-
-/// Rules are bytes, which need not be UTF-8.
-Json user_text(const std::string& text) {
-    const bool is_ascii = std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
-    return is_ascii ? Json(text) : Json::parse(json_string(text));
-}
-
-Json number_or_null(const std::optional<unsigned>& value) {
-    return value ? Json(*value) : Json();
-}
 
 Json options(const BuildOptions& build, const RuleSet& rules) {
     return {{"stride", build.stride},

@@ -1,23 +1,14 @@
 #include <nlohmann/json.hpp>
 
 #include "flow/explore/exploration_report.hpp"
+#include "flow/json_values.hpp"
 #include "flow/report/sections.hpp"
-#include "support/text/json_string.hpp"
 #include "support/version.hpp"
 
 namespace weft {
 namespace {
 
 using ReportJson = nlohmann::ordered_json;
-
-/// Users' text need not be UTF-8, and JSON's must.
-ReportJson any_text(std::string_view text) {
-    return ReportJson::parse(json_string(text));
-}
-
-ReportJson or_null(const std::optional<unsigned>& value) {
-    return value ? ReportJson(*value) : ReportJson();
-}
 
 ReportJson versioned(std::string_view format) {
     return {{"format", format}, {"version", 1}, {"weft", version()}};
@@ -40,8 +31,8 @@ ReportJson options_json(const BuildOptions& options) {
             {"stride", options.stride},
             {"target", options.target},
             {"device", options.device.empty() ? ReportJson() : ReportJson(options.device)},
-            {"max_lut_levels", or_null(options.max_lut_levels)},
-            {"max_epsilon_chain", or_null(options.max_epsilon_chain)}};
+            {"max_lut_levels", number_or_null(options.max_lut_levels)},
+            {"max_epsilon_chain", number_or_null(options.max_epsilon_chain)}};
 }
 
 ReportJson summary_json(const Design& design, const RuleSet& rules) {
@@ -66,12 +57,12 @@ ReportJson path_json(const Report& report) {
                            {"node", step.is_register ? "register" : "logic"},
                            {"signal", step.signal},
                            {"readers", step.readers},
-                           {"note", any_text(step.label.note)},
+                           {"note", user_text(step.label.note)},
                            {"rule", nullptr}};
         if (const Origin& origin = step.label.origin; origin.rule != no_rule) {
             const SourceLocation& where = report.rules.rules[origin.rule].where;
             node["rule"] = report.rules.rules[origin.rule].id;
-            node["file"] = any_text(where.file);
+            node["file"] = user_text(where.file);
             node["line"] = where.line;
             node["column"] = origin.column;
         }
@@ -88,8 +79,8 @@ ReportJson rule_costs_json(const Report& report) {
         costs.push_back({{"rule", rule.id},
                          {"luts", to_hundredths(cost.luts)},
                          {"ffs", to_hundredths(cost.ffs)},
-                         {"name", any_text(rule.name)},
-                         {"text", any_text(rule.text)}});
+                         {"name", user_text(rule.name)},
+                         {"text", user_text(rule.text)}});
     }
     return costs;
 }
@@ -116,7 +107,7 @@ void add_measured_json(ReportJson& json, const Design& design, const Measured& m
                          {"path_from", measured.placed->path_from},
                          {"path_to", measured.placed->path_to}};
     }
-    for (const std::string& error : measured.errors) json["errors"].push_back(any_text(error));
+    for (const std::string& error : measured.errors) json["errors"].push_back(user_text(error));
     if (!design.options.device.empty())
         json["utilisation"] =
             utilisation_json(figures_of(design, measured), find_device(design.options.device));
@@ -136,7 +127,7 @@ std::string report_json(const Report& report) {
     json["estimate"]["rules"] = rule_costs_json(report);
     for (const ChainCost& cost : report.chain_costs) {
         json["estimate"]["chain_costs"].push_back(
-            {{"max_epsilon_chain", or_null(cost.bound)},
+            {{"max_epsilon_chain", number_or_null(cost.bound)},
              {"transitions", cost.transitions},
              {"core", part_json(cost.core)},
              {"unskewed", cost.unskewed ? part_json(*cost.unskewed) : ReportJson()}});
@@ -161,7 +152,7 @@ std::string exploration_json(const Exploration& exploration, const RuleSet& rule
     json["front"] = ReportJson::array();
     for (const std::size_t index : exploration.front) {
         const Point& point = exploration.points[index];
-        ReportJson entry = {{"command", any_text(compile_command(point, rule_flags))},
+        ReportJson entry = {{"command", user_text(compile_command(point, rule_flags))},
                             {"best", index == exploration.best},
                             {"meets_goals", point.meets_goals},
                             {"gbps", to_hundredths(point.figures.gbps)},
