@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "automaton/byte_ranges.hpp"
 #include "support/hash.hpp"
 
 namespace weft {
@@ -16,13 +17,9 @@ std::string spell_byte(unsigned byte) {
 
 std::string spell_ranges(const SymbolSet& set) {
     std::string text;
-    for (unsigned first = 0; first < SymbolSet::alphabet_size; ++first) {
-        if (!set.contains(first)) continue;
-        unsigned last = first;
-        while (last + 1 < SymbolSet::alphabet_size && set.contains(last + 1)) ++last;
+    for (const auto& [first, last] : byte_ranges(set)) {
         text += spell_byte(first);
         if (last > first) text += (last > first + 1 ? "-" : "") + spell_byte(last);
-        first = last;
     }
     return text;
 }

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "automaton/byte_ranges.hpp"
+
 namespace weft {
 namespace {
 
@@ -18,13 +20,9 @@ std::string byte_text(unsigned byte, std::string_view special) {
 std::string ranges_text(const SymbolSet& set) {
     constexpr std::string_view special = "\\[]^-";
     std::string text;
-    for (unsigned byte = 0; byte < SymbolSet::alphabet_size; ++byte) {
-        if (!set.contains(byte)) continue;
-        const bool follows = byte > 0 && set.contains(byte - 1);
-        const bool goes_on = byte + 1 < SymbolSet::alphabet_size && set.contains(byte + 1);
-        if (follows && goes_on) continue;
-        if (follows && byte > 1 && set.contains(byte - 2)) text += '-';
-        text += byte_text(byte, special);
+    for (const auto& [first, last] : byte_ranges(set)) {
+        text += byte_text(first, special);
+        if (last > first) text += (last > first + 1 ? "-" : "") + byte_text(last, special);
     }
     return text;
 }

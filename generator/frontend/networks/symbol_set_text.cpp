@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "automaton/byte_ranges.hpp"
 #include "support/printable.hpp"
 #include "support/text/lines.hpp"
 
@@ -191,12 +192,8 @@ std::string symbol_set_text(const SymbolSet& symbols) {
                    : fmt::format("\\x{:02x}", byte);
     };
     std::string text = "[";
-    for (unsigned first = 0; first < SymbolSet::alphabet_size; ++first) {
-        if (!symbols.contains(first)) continue;
-        unsigned last = first;
-        while (last + 1 < SymbolSet::alphabet_size && symbols.contains(last + 1)) ++last;
+    for (const auto& [first, last] : byte_ranges(symbols)) {
         text += last == first ? spelt(first) : spelt(first) + '-' + spelt(last);
-        first = last;
     }
     return text + ']';
 }
