@@ -10,11 +10,6 @@
 namespace weft {
 namespace {
 
-/// How many bits the numbers from `least` to `most` take in two's complement.
-unsigned signed_bits(Score least, Score most) {
-    return 1 + bits_for(std::max(most, -least - 1));
-}
-
 Number signed_constant(Score value) {
     return constant_number(value, signed_bits(value, value));
 }

@@ -33,6 +33,12 @@ bool is_zero(const Number& number) {
     return std::ranges::all_of(number, [](Stream bit) { return bit == Stream{}; });
 }
 
+/// The score, or zero where it is not alive.
+Number or_zero(StreamGraph& graph, Scored score) {
+    for (Stream& bit : score.bits) bit = graph.all_of({score.alive, bit});
+    return score.bits;
+}
+
 }  // namespace
 
 Scored add_scores(StreamGraph& graph, Addition addition) {
@@ -68,11 +74,6 @@ Scored add_scores(StreamGraph& graph, Addition addition) {
     const Number outputs = on_each_lane(graph, instance, {score, step, {keep}, {allowed}});
     sum.insert(sum.end(), outputs.begin(), outputs.end() - 1);
     return {is_negative == Stream{} ? allowed : outputs.back(), sum};
-}
-
-Number or_zero(StreamGraph& graph, Scored score) {
-    for (Stream& bit : score.bits) bit = graph.all_of({score.alive, bit});
-    return score.bits;
 }
 
 Number max_score(StreamGraph& graph, Scored left, Scored right) {

@@ -21,9 +21,6 @@ struct Addition {
 /// The better of two scores, or zero where neither is alive.
 [[nodiscard]] Number max_score(StreamGraph& graph, Scored left, Scored right);
 
-/// The score, or zero where it is not alive.
-[[nodiscard]] Number or_zero(StreamGraph& graph, Scored score);
-
 /// The best of any number of scores, in a balanced tree.
 [[nodiscard]] Scored best_of(StreamGraph& graph, std::vector<Scored> scores);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <vector>
 
@@ -20,6 +21,11 @@ struct Scored {
 /// How many bits the numbers from 0 to `most` take.
 [[nodiscard]] constexpr unsigned bits_for(Score most) {
     return most <= 0 ? 0 : static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(most)));
+}
+
+/// How many bits the numbers from `least` to `most` take in two's complement.
+[[nodiscard]] constexpr unsigned signed_bits(Score least, Score most) {
+    return 1 + bits_for(std::max(most, -least - 1));
 }
 
 [[nodiscard]] constexpr bool bit_of(Score value, unsigned bit) {

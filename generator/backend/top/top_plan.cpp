@@ -4,6 +4,8 @@
 #include <bit>
 #include <cassert>
 
+#include "backend/score/scored.hpp"
+
 namespace weft {
 namespace {
 
@@ -12,16 +14,12 @@ constexpr unsigned page_beat_bits = 7;
 /// A splitter ORs a whole part on one clock, in three LUT4 levels at most.
 constexpr std::size_t widest_splitter_part = 64;
 
-unsigned signed_bits(std::int64_t value) {
-    return static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(value < 0 ? ~value : value))) + 1;
-}
-
 void plan_scores(const CorePorts& core, EncoderPlan& plan) {
     plan.bases_are_alike = true;
     for (const ScoreField& field : core.scores) {
         const std::int64_t highest = field.base + ((std::int64_t{1} << field.bits) - 1);
         plan.field_bits = std::max(plan.field_bits, field.bits);
-        plan.score_bits = std::max({plan.score_bits, signed_bits(field.base), signed_bits(highest)});
+        plan.score_bits = std::max(plan.score_bits, signed_bits(field.base, highest));
         if (field.base != core.scores.front().base) plan.bases_are_alike = false;
     }
     plan.score_bits = std::min(plan.score_bits, 32U);

@@ -22,15 +22,9 @@ bool add_regex_rule(RuleSet& set, Rule rule, std::string_view pattern, const Reg
                     std::string_view line) {
     const auto make = [&](regex::Tree& tree, const Rule& made) {
         const std::uint32_t column = std::max(made.where.column, 1U);
-        return regex::resolve(tree, regex::parse(tree, pattern, options.flags, column));
+        return std::vector{regex::resolve(tree, regex::parse(tree, pattern, options.flags, column))};
     };
-    return add_tree_rule(set, std::move(rule), make, options, line);
-}
-
-bool add_tree_rule(RuleSet& set, Rule rule, const std::function<regex::NodeId(regex::Tree&, Rule&)>& make,
-                   const RegexOptions& options, std::string_view line) {
-    const auto make_one = [&](regex::Tree& tree, Rule& made) { return std::vector{make(tree, made)}; };
-    return add_conjunction_rule(set, std::move(rule), make_one, options, line);
+    return add_conjunction_rule(set, std::move(rule), make, options, line);
 }
 
 bool add_conjunction_rule(RuleSet& set, Rule rule,

@@ -15,12 +15,8 @@ namespace weft {
 bool add_regex_rule(RuleSet& set, Rule rule, std::string_view pattern, const RegexOptions& options = {},
                     std::string_view line = {});
 
-/// `make` builds the rule's nodes in an empty tree and returns their root. It may throw regex::Refusal, and
-/// may amend the rule.
-bool add_tree_rule(RuleSet& set, Rule rule, const std::function<regex::NodeId(regex::Tree&, Rule&)>& make,
-                   const RegexOptions& options = {}, std::string_view line = {});
-
-/// The same for several roots. The rule matches where one of them ends and all have, in any order.
+/// `make` builds the rule's nodes in an empty tree and returns their roots. It may throw regex::Refusal, and
+/// may amend the rule. The rule matches where one of the roots ends and all have, in any order.
 bool add_conjunction_rule(RuleSet& set, Rule rule,
                           const std::function<std::vector<regex::NodeId>(regex::Tree&, Rule&)>& make,
                           const RegexOptions& options = {}, std::string_view line = {});
