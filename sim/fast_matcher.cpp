@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "sim/matcher/block_engine.hpp"
+#include "sim/matcher/block_split.hpp"
 #include "sim/matcher/plain_engine.hpp"
 #include "sim/matcher/weighted_engine.hpp"
 

@@ -43,13 +43,13 @@ struct BlockProgram {
     }
 };
 
-struct SplitAutomaton {
-    BlockProgram program;
-    /// The connected parts that need a byte at a time: those with a counter, and those that have both a loop
-    /// of several states and a gate or a long repeat.
-    Automaton rest;
-};
+/// A state of one byte that follows itself is the repeat {1,}.
+[[nodiscard]] inline bool is_simple_self_loop(const State& state, StateId id, StateId to) {
+    return to == id && state.repeat.min == 1;
+}
 
-[[nodiscard]] SplitAutomaton split_for_blocks(const RuleSet& rules);
+/// The program for the states in `order`: whole connected parts, where only an edge that closes a cycle leads
+/// back.
+[[nodiscard]] BlockProgram block_program(const RuleSet& rules, std::vector<StateId> order);
 
 }  // namespace weft

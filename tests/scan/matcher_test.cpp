@@ -7,7 +7,7 @@
 #include "frontend/read_rules.hpp"
 #include "sim/fast_matcher.hpp"
 #include "sim/match_lengths.hpp"
-#include "sim/matcher/block_program.hpp"
+#include "sim/matcher/block_split.hpp"
 #include "sim/reference_matcher.hpp"
 
 namespace weft {
