@@ -22,6 +22,8 @@ foreach(folder IN LISTS folders)
   file(GLOB folder_sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${folder_sources})
   target_link_libraries(${folder}_tests PRIVATE weft_test_common GTest::gmock_main)
+  # Many tests run the program, which must not be older than they are.
+  add_dependencies(${folder}_tests weft)
   gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
     NO_PRETTY_VALUES
     PROPERTIES TIMEOUT 900 ENVIRONMENT "XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/test-cache")
