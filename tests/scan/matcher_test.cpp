@@ -86,6 +86,14 @@ TEST(FastMatcher, SharesTheStepsOfRulesThatBeginAlike) {
     }
 }
 
+TEST(FastMatcher, GoesRoundALoopOfManySteps) {
+    std::mt19937 random(1);
+    std::string word;
+    while (word.size() < 150) word += random() % 2 == 0 ? "ab" : "ac";
+    const RuleSet rules = read_rule_text({"rules", "x(" + word + ")+y\n"});
+    EXPECT_EQ(expect_matchers_agree(rules, {'x' + word + word + word + 'y'}, random), 1U);
+}
+
 TEST(FastMatcher, CarriesEveryKindOfStateAcrossABlocksEdge) {
     const RuleSet rules = read_rule_text({"edges", R"(xa{3}
 xa{2,5}y

@@ -140,6 +140,10 @@ TEST_F(Reload, ImageSaysWhatDoesNotFitAndByHowMuch) {
     scratch_.write("many.regex", "a\nb\nc\nd\ne\nf\ng\n");
     expect_refusal({"image", "many.regex", "--for", "design", "-o", "x.img"},
                    "7 slots for the rules of a group, which is 2 more");
+    scratch_.write("six.regex", "a\nb\nc\nd\ne\nf\n");
+    expect_refusal({"image", "six.regex", "--for", "design", "-o", "x.img"}, "which is 1 more");
+    scratch_.write("five.regex", "a\nb\nc\nd\ne\n");
+    succeed({"image", "five.regex", "--for", "design", "-o", "five.img"});
     scratch_.write("far.regex", "/a(?=bcd)/\n");
     expect_refusal({"image", "far.regex", "--for", "design", "-o", "x.img"},
                    "3 bytes of look-ahead, which is 2 more");

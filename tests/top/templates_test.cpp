@@ -45,7 +45,9 @@ TEST(Templates, EachPassesItsBench) {
                                           {"queue"},
                                           {"ram", "WIDTH=1200"},
                                           {"ring", "SLACK=0"},
-                                          {"ring", "SLACK=2"}};
+                                          {"ring", "SLACK=2"},
+                                          {"score_max"},
+                                          {"table_port"}};
     const test::Scratch scratch;
     for (const BenchCase& bench : cases) {
         std::vector<std::string> command = {

@@ -156,6 +156,14 @@ TEST(ScoreHardware, MotifsOnBothStrands) {
     EXPECT_GT(matches, 300U);
 }
 
+TEST(ScoreHardware, ALineKeepsEachOfItsEntries) {
+    // `ab` scores 2, and 3 after an `x`.
+    WeightedAutomaton line{.states = 3, .entries = {{0}, {0, 1, 1}}, .exits = {{2}}, .threshold = 2};
+    line.transitions = {{0, 1, {{1, SymbolSet::single('a')}}}, {1, 2, {{1, SymbolSet::single('b')}}}};
+    line.conditions.push_back({Condition::Kind::byte, -1, SymbolSet::single('x')});
+    EXPECT_EQ(expect_netlist_agrees(as_rule(line), {"ab", "xab"}, {{find_target("xc7"), 1, 2}}), 2U);
+}
+
 TEST(ScoreHardware, TheSkewKeepsALongQueryAsShallowAsAShortOne) {
     std::mt19937 random(1);
     const std::string matrix = random_matrix(random, "ACGT");
