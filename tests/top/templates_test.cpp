@@ -46,6 +46,9 @@ TEST(Templates, EachPassesItsBench) {
                                           {"ram", "WIDTH=1200"},
                                           {"ring", "SLACK=0"},
                                           {"ring", "SLACK=2"},
+                                          {"score_add"},
+                                          {"score_add", "SUM_BITS=2"},
+                                          {"score_add", "SCORE_BITS=2", "STEP_BITS=5", "SUM_BITS=5"},
                                           {"score_max"},
                                           {"table_port"}};
     const test::Scratch scratch;
