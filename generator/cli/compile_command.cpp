@@ -13,6 +13,7 @@
 #include "flow/report/report.hpp"
 #include "flow/split.hpp"
 #include "support/log.hpp"
+#include "support/text/counts.hpp"
 
 namespace weft::cli {
 namespace {
@@ -50,11 +51,11 @@ std::filesystem::path part_directory(const CompileArguments& arguments, std::siz
 void log_written(const std::filesystem::path& directory, const Design& design, const RuleSet& rules) {
     const PartEstimate& top = design.estimate.top;
     log::info(
-        fmt::format("wrote {}: {}, for {} rule{} at stride {}\n"
+        fmt::format("wrote {}: {}, for {} at stride {}\n"
                     "estimate for {}: {} LUTs, {} flip-flops, {} block RAMs, {:g} MHz; more in estimate.txt",
-                    directory.string(), design.options.top, rules.rules.size(),
-                    rules.rules.size() == 1 ? "" : "s", design.options.stride, design.options.target,
-                    top.resources.luts, top.resources.ffs, top.resources.bram18, rounded_mhz(top.fmax_mhz)));
+                    directory.string(), design.options.top, count_of(rules.rules.size(), "rule"),
+                    design.options.stride, design.options.target, top.resources.luts, top.resources.ffs,
+                    top.resources.bram18, rounded_mhz(top.fmax_mhz)));
     if (const std::optional<std::string> miss = depth_miss(design, rules))
         log::warning("weft: warning: " + *miss);
 }

@@ -7,6 +7,7 @@
 #include "cli/output_check.hpp"
 #include "flow/tables/image.hpp"
 #include "support/log.hpp"
+#include "support/text/counts.hpp"
 
 namespace weft::cli {
 namespace {
@@ -25,8 +26,8 @@ void run_image(ImageArguments& arguments) {
     const std::string image = make_image(
         rules, {arguments.rules.paths, arguments.rules.options, std::move(arguments.rules.texts)}, design);
     write_whole_file(arguments.file, image);
-    log::info(fmt::format("wrote {}: {} rule{} in {} bytes, for design {:016x}", arguments.file,
-                          rules.rules.size(), rules.rules.size() == 1 ? "" : "s", image.size(),
+    log::info(fmt::format("wrote {}: {} in {} bytes, for design {:016x}", arguments.file,
+                          count_of(rules.rules.size(), "rule"), image.size(),
                           design.tables.value().identity()));
 }
 

@@ -48,9 +48,7 @@ double DelayModel::period(unsigned levels) const {
 }
 
 const DelayModel& delay_model(const Target& target) {
-    return target.family == Family::xc7     ? xc7_delays
-           : target.family == Family::ice40 ? ice40_delays
-                                            : ecp5_delays;
+    return *by_family(target.family, &xc7_delays, &ice40_delays, &ecp5_delays);
 }
 
 }  // namespace weft

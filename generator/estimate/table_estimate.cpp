@@ -12,9 +12,7 @@ namespace {
 
 /// From a block RAM through `levels` LUTs to the next.
 double table_period(unsigned levels, const Target& target) {
-    const double block_to_out = target.family == Family::ecp5    ? 5.8
-                                : target.family == Family::ice40 ? 2.2
-                                                                 : 2.5;
+    const double block_to_out = by_family(target.family, 2.5, 2.2, 5.8);
     // An address goes to every block of a table, and blocks lie far apart.
     constexpr unsigned far_readers = 16;
     const DelayModel& model = delay_model(target);

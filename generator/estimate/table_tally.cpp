@@ -26,7 +26,7 @@ double choice_luts(const Tally& tally, std::size_t banks, unsigned varying) {
 }  // namespace
 
 double Tally::by_family(double xc7, double ice40, double ecp5) const {
-    return target.family == Family::xc7 ? xc7 : target.family == Family::ice40 ? ice40 : ecp5;
+    return weft::by_family(target.family, xc7, ice40, ecp5);
 }
 
 double Tally::gate(double inputs) const {

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "support/text/counts.hpp"
+
 namespace weft {
 namespace {
 
@@ -47,10 +49,9 @@ void check_design_size(const RuleSet& rules, unsigned lanes, std::uint64_t max_s
     const bool is_to_blame = *largest > total / 10;
     throw InputError(
         "design-too-large",
-        fmt::format(
-            "on {} lane{} the design's size is {}{}, and the limit is {}; --max-design-size raises it", lanes,
-            lanes == 1 ? "" : "s", total,
-            is_to_blame ? fmt::format(" (rule {} has {})", rule.id, *largest) : "", max_size),
+        fmt::format("on {} the design's size is {}{}, and the limit is {}; --max-design-size raises it",
+                    count_of(lanes, "lane"), total,
+                    is_to_blame ? fmt::format(" (rule {} has {})", rule.id, *largest) : "", max_size),
         is_to_blame ? rule.where : SourceLocation{rule.where.file});
 }
 

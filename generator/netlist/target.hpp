@@ -8,6 +8,17 @@ namespace weft {
 
 enum class Family : std::uint8_t { xc7, ice40, ecp5 };
 
+/// The value for `family`. A new family adds a parameter, so that no use is left without a value for it.
+template <typename Value>
+[[nodiscard]] constexpr Value by_family(Family family, Value xc7, Value ice40, Value ecp5) {
+    switch (family) {
+        case Family::xc7: return xc7;
+        case Family::ice40: return ice40;
+        case Family::ecp5: break;
+    }
+    return ecp5;
+}
+
 struct BlockRam {
     unsigned bits;
     unsigned narrowest;  ///< Bits of a word.

@@ -13,7 +13,7 @@ using test::AutomatonShape;
 
 Fabric random_fabric(std::mt19937& random) {
     constexpr std::array strides = {1U, 1U, 1U, 2U, 3U, 4U, 5U, 8U, 13U, 32U};
-    return {targets()[random() % 2], strides[random() % strides.size()],
+    return {targets()[random() % targets().size()], strides[random() % strides.size()],
             1 + static_cast<unsigned>(random() % 4)};
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 /// About the ratio in which a family's devices offer the two.
 double luts_per_block(const Target& target) {
-    return target.family == Family::xc7 ? 144 : target.family == Family::ice40 ? 240 : 400;
+    return by_family(target.family, 144, 240, 400);
 }
 
 double fabric_area(double luts, double ffs, const Target& target) {
