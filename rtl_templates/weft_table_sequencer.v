@@ -55,9 +55,9 @@ module weft_table_sequencer #(
         if (tick) start <= first_q && |(phase & OPENING);
     end
 
-    weft_table_delay #(.WIDTH(JAM), .DEPTH(STEP_TICKS + 1)) kept_delay (
+    weft_delay_line #(.WIDTH(JAM), .DEPTH(STEP_TICKS + 1)) kept_delay (
         .clk(clk), .enable(tick), .in_data(keep_q[JAM-1:0]), .out_data(kept));
-    weft_table_delay #(.WIDTH(JAM), .DEPTH(STEP_TICKS + 2)) ends_delay (
+    weft_delay_line #(.WIDTH(JAM), .DEPTH(STEP_TICKS + 2)) ends_delay (
         .clk(clk), .enable(tick), .in_data(ends_q[JAM-1:0]), .out_data(ends));
 
     generate

@@ -87,6 +87,11 @@ RuleIndex rule_reading(const Core& core, CellId cell) {
     return first;
 }
 
+Resources with_added_luts(Resources resources, const std::vector<double>& added) {
+    resources.luts += std::llround(std::accumulate(added.begin(), added.end(), 0.0));
+    return resources;
+}
+
 /// The iCE40 cells that `whole` takes, of which `rest` is outside the core.
 std::uint64_t logic_cells(const Core& core, const Resources& whole, const Resources& rest) {
     const Netlist& netlist = core.netlist;
@@ -119,14 +124,18 @@ Estimate estimate_design(const Core& core, const Target& target, unsigned lane_b
     const std::vector<double> regrouping = regrouping_luts(netlist, target);
     Estimate estimate{.rule_costs = rule_costs(core, target, regrouping),
                       .delay_source = std::string(model.source)};
-    for (const Cell& cell : netlist.cells) estimate.core.resources += cell_cost(netlist, cell, target);
-    estimate.core.resources.luts += std::llround(std::accumulate(regrouping.begin(), regrouping.end(), 0.0));
+    const Resources as_written = total_cost(netlist, target);
+    estimate.core.resources = with_added_luts(as_written, regrouping);
     estimate.core.lut_levels = path.lut_levels;
     estimate.core.fmax_mhz = 1000 / (slowness * path.period_ns);
 
     const TopOverhead overhead = top_overhead(core.ports, target, lane_bits);
-    estimate.top = {estimate.core.resources + overhead.resources,
-                    std::max(path.lut_levels, overhead.lut_levels),
+    // The ECP5 flow shortens no path of the core below the depth of the logic around it.
+    const Resources core_in_top =
+        target.family == Family::ecp5
+            ? with_added_luts(as_written, regrouping_luts(netlist, target, overhead.lut_levels))
+            : estimate.core.resources;
+    estimate.top = {core_in_top + overhead.resources, std::max(path.lut_levels, overhead.lut_levels),
                     1000 / (slowness * std::max(path.period_ns, model.period(overhead.lut_levels)))};
     if (target.family == Family::ice40)
         estimate.logic_cells = logic_cells(core, estimate.top.resources, overhead.resources);

@@ -33,9 +33,9 @@ bool is_plain_gate(const Function<Netlist>& function) {
 
 }  // namespace
 
-std::vector<double> regrouping_luts(const Netlist& netlist, const Target& target) {
+std::vector<double> regrouping_luts(const Netlist& netlist, const Target& target, unsigned levels_around) {
     const RegroupingRates rates = regrouping_rates(target.family);
-    std::vector<double> added = target.family == Family::ecp5 ? wide_function_luts(netlist)
+    std::vector<double> added = target.family == Family::ecp5 ? wide_function_luts(netlist, levels_around)
                                                               : std::vector<double>(netlist.cells.size());
     std::vector<unsigned> levels(netlist.cells.size());
     std::vector<bool> is_inner(netlist.cells.size());

@@ -10,7 +10,8 @@ namespace weft {
 ///
 /// Yosys keeps the wires between LUTs, but maps the logic anew, for least depth first. It splits the ANDs
 /// that feed other LUTs into shared parts, and copies logic to shorten the longer paths. A netlist of one
-/// level comes through unchanged.
-[[nodiscard]] std::vector<double> regrouping_luts(const Netlist& netlist, const Target& target);
+/// level comes through unchanged. `levels_around` is the depth of other logic that is synthesised with it.
+[[nodiscard]] std::vector<double> regrouping_luts(const Netlist& netlist, const Target& target,
+                                                  unsigned levels_around = 0);
 
 }  // namespace weft

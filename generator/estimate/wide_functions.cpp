@@ -82,7 +82,7 @@ bool has_choice_lut(const Netlist& netlist, const Cell& cell) {
 
 }  // namespace
 
-std::vector<double> wide_function_luts(const Netlist& netlist) {
+std::vector<double> wide_function_luts(const Netlist& netlist, unsigned levels_around) {
     const std::vector<CellId> order = evaluation_order(netlist);
     const std::vector<Bus> inputs = logic_inputs(netlist);
     const std::vector<Cover> narrow = cover(inputs, order, lut_inputs);
@@ -92,6 +92,7 @@ std::vector<double> wide_function_luts(const Netlist& netlist) {
     if (depth(whole) == 1 && depth(narrow) <= 3) levels = std::min(levels, 2U);
     // What has state of its own is not seen here, and mostly takes two levels.
     if (std::ranges::any_of(netlist.instances, &Instance::clocked)) levels = std::max(levels, 2U);
+    levels = std::max(levels, levels_around);
 
     std::vector<double> added(netlist.cells.size());
     for (const CellId id : order) {

@@ -13,6 +13,7 @@
 #include "estimate/table_estimate.hpp"
 #include "flow/design_size.hpp"
 #include "flow/tables/engines.hpp"
+#include "netlist/schedule/registers.hpp"
 #include "support/limit_errors.hpp"
 #include "support/log.hpp"
 #include "support/sort_unique.hpp"
@@ -23,16 +24,44 @@ namespace {
 
 using MappedCore = std::variant<Core, TableCore>;
 
+/// Whether so much of the core is pipeline registers that a further LUT level may make it much smaller.
+bool is_mostly_registers(const Core& core, const Target& target) {
+    constexpr unsigned long_latency = 12;
+    constexpr double surplus = 1.25;
+    const Resources used = total_cost(core.netlist, target);
+    return core.ports.latency > long_latency ||
+           static_cast<double>(used.ffs) > surplus * target.ffs_per_lut * static_cast<double>(used.luts);
+}
+
+/// Takes a third LUT level, into `logic` too, where that saves much area and leaves the top its clock.
+Core with_best_levels(Core core, const RuleSet& rules, CoreOptions& logic) {
+    constexpr double most_area = 0.92;
+    const Target& target = logic.fabric.target;
+    if (logic.fabric.max_lut_levels != 2 || !is_mostly_registers(core, target)) return core;
+    CoreOptions deeper = logic;
+    ++deeper.fabric.max_lut_levels;
+    Core other = map_core(rules, deeper);
+    const Estimate before = estimate_design(core, target, rules.lane_bits, "");
+    const Estimate after = estimate_design(other, target, rules.lane_bits, "");
+    if (after.top.fmax_mhz < before.top.fmax_mhz ||
+        area_in_luts(after.core.resources, target) > most_area * area_in_luts(before.core.resources, target))
+        return core;
+    logic = deeper;
+    return other;
+}
+
 MappedCore core_of_engine(const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
     const unsigned lanes = options.stride * StreamGraph::byte_bits / rules.lane_bits;
     if (options.engine == Engine::table) return map_to_tables(rules, lanes, options);
 
     check_design_size(rules, lanes, options.max_design_size);
-    const CoreOptions logic_options = {
+    CoreOptions logic_options = {
         {target, lanes, options.max_lut_levels.value_or(default_lut_levels(options.stride))},
         {options.max_epsilon_chain, {options.max_transitions}}};
     Core logic = map_core(rules, logic_options);
+    if (!options.max_lut_levels && options.stride > 1)
+        logic = with_best_levels(std::move(logic), rules, logic_options);
     if (options.engine == Engine::cheapest) {
         if (std::optional<TableCore> mixed = map_to_cheapest(rules, logic, logic_options, options))
             return std::move(*mixed);

@@ -33,7 +33,7 @@ struct BuildOptions {
     unsigned stride = 1;
     std::string target = "xc7";
     std::string top = "weft_matcher";
-    std::optional<unsigned> max_lut_levels;  ///< Empty means default_lut_levels().
+    std::optional<unsigned> max_lut_levels;  ///< Empty means default_lut_levels(), or one more if that pays.
     std::optional<unsigned> max_epsilon_chain;
     std::uint64_t max_transitions = 1'000'000;   ///< In one weighted rule, once developed.
     std::uint64_t max_design_size = 20'000'000;  ///< See check_design_size().

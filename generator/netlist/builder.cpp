@@ -36,19 +36,8 @@ Wire NetlistBuilder::lut(TruthTable table, Bus inputs) {
 }
 
 Bus NetlistBuilder::instantiate(Instance instance, Bus inputs) {
-    const Wire cell = add({.kind = Cell::Kind::instance,
-                           .index = static_cast<std::uint32_t>(netlist_.instances.size()),
-                           .function = {.inputs = std::move(inputs)}});
-    Bus results;
-    for (const Port& port : instance.outputs) {
-        for (unsigned i = 0; i < port.width; ++i) {
-            const auto bit = static_cast<std::uint32_t>(results.size());
-            const Wire result = add({.kind = Cell::Kind::result, .bit = bit, .function = {.inputs = {cell}}});
-            results.push_back(result.delayed(-static_cast<std::int32_t>(instance.latency)));
-        }
-    }
-    netlist_.instances.push_back(std::move(instance));
-    return results;
+    return add_instance(netlist_, std::move(instance), std::move(inputs),
+                        static_cast<LabelId>(netlist_.labels.size() - 1));
 }
 
 Wire NetlistBuilder::forward() {

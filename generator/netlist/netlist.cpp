@@ -4,6 +4,27 @@
 
 namespace weft {
 
+Bus add_instance(Netlist& netlist, Instance instance, Bus inputs, LabelId label) {
+    const auto add = [&](Cell cell) {
+        cell.label = label;
+        netlist.cells.push_back(std::move(cell));
+        return Wire{static_cast<CellId>(netlist.cells.size() - 1)};
+    };
+    const Wire cell = add({.kind = Cell::Kind::instance,
+                           .index = static_cast<std::uint32_t>(netlist.instances.size()),
+                           .function = {.inputs = std::move(inputs)}});
+    Bus results;
+    for (const Port& port : instance.outputs) {
+        for (unsigned i = 0; i < port.width; ++i) {
+            const auto bit = static_cast<std::uint32_t>(results.size());
+            const Wire result = add({.kind = Cell::Kind::result, .bit = bit, .function = {.inputs = {cell}}});
+            results.push_back(result.delayed(-static_cast<std::int32_t>(instance.latency)));
+        }
+    }
+    netlist.instances.push_back(std::move(instance));
+    return results;
+}
+
 PackedLists fan_in(const Netlist& netlist) {
     PackedLists edges(netlist.cells.size());
     for (const Cell& cell : netlist.cells) {

@@ -96,6 +96,9 @@ struct Netlist {
     unsigned latency = 0;
 };
 
+/// Adds the cells of an instance, and returns the bits of its outputs for the same beat as `inputs`.
+[[nodiscard]] Bus add_instance(Netlist& netlist, Instance instance, Bus inputs, LabelId label);
+
 /// For each cell, the cells that it reads.
 [[nodiscard]] PackedLists fan_in(const Netlist& netlist);
 

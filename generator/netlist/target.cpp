@@ -1,5 +1,6 @@
 #include "netlist/target.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include <fmt/core.h>
@@ -22,6 +23,15 @@ const Target& find_target(std::string_view name) {
         if (target.name == name) return target;
     }
     throw InputError("unknown-target", fmt::format("there is no target '{}'", name));
+}
+
+double area_in_luts(const Resources& used, const Target& target) {
+    return std::max(static_cast<double>(used.luts), static_cast<double>(used.ffs) / target.ffs_per_lut) +
+           (luts_per_block(target) * static_cast<double>(used.bram18));
+}
+
+double luts_per_block(const Target& target) {
+    return by_family(target.family, 144, 240, 400);
 }
 
 }  // namespace weft

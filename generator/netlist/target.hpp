@@ -57,4 +57,11 @@ struct Resources {
     friend Resources operator+(Resources left, const Resources& right) { return left += right; }
 };
 
+/// The LUTs of the share of a device that `used` takes: its own or those that come with its flip-flops, and
+/// those that come with its block RAMs.
+[[nodiscard]] double area_in_luts(const Resources& used, const Target& target);
+
+/// About the ratio in which a family's devices offer LUTs and block RAMs.
+[[nodiscard]] double luts_per_block(const Target& target);
+
 }  // namespace weft

@@ -19,7 +19,7 @@ InstanceStep timer_model(const Instance& instance) {
 }
 
 InstanceStep model_of(const Instance& instance, const InstanceModels& models) {
-    if (instance.name == "delay_ram") return std::identity();
+    if (instance.name == "delay_ram" || instance.name == "delay_line") return std::identity();
     return instance.name == "timer" ? timer_model(instance) : models.at(instance.name)(instance);
 }
 

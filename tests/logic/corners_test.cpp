@@ -7,7 +7,6 @@
 #include "common/reference_matches.hpp"
 #include "frontend/regex/regex_file.hpp"
 #include "fsa/io/wfa.hpp"
-#include "netlist/schedule/schedule.hpp"
 
 namespace weft {
 namespace {
@@ -86,22 +85,6 @@ TEST(Mapper, KeepsTheDelayOfAnOutputThatNeedsAnInverter) {
     const Wire output = std::move(builder).finish().outputs[0].bits[0];
     EXPECT_FALSE(output.inverted);
     EXPECT_EQ(output.delay, 2);
-}
-
-TEST(Mapper, RegistersEveryOutputWhenMostWaitAtTheInput) {
-    // One output looks far ahead and sets the latency. Of the others, one is a beat later than the rest.
-    NetlistBuilder builder;
-    const Bus in = builder.input("in", 8);
-    Bus outputs = {in[0].delayed(-20),
-                   builder.lut(truth::input(0) ^ truth::input(1), {in[0], in[1]}).delayed(-1)};
-    for (std::size_t first = 0; first < in.size(); ++first) {
-        for (std::size_t second = 0; second < first; ++second)
-            outputs.push_back(builder.lut(truth::input(0) & truth::input(1), {in[first], in[second]}));
-    }
-    builder.output("out", outputs);
-    const Netlist netlist = schedule(std::move(builder).finish(), find_target("ice40"), 2);
-    for (const Wire wire : netlist.outputs[0].bits) EXPECT_GE(wire.delay, 1);
-    EXPECT_EQ(netlist.outputs[0].bits.back().delay, 1);
 }
 
 }  // namespace

@@ -73,6 +73,34 @@ TEST(CoreVerilog, KeepsALongGapInBlockRamWhereLutsCannotShift) {
     test::expect_clean_verilog(design.files, "dut");
 }
 
+/// Forty plain rules, and one whose chain of loops makes it late at wide strides.
+RuleSet with_one_late_rule() {
+    std::string text = "/x(?:[^x]*y){24}/\n";
+    for (unsigned rule = 0; rule < 40; ++rule) text += fmt::format("/k{}z/\n", rule);
+    return read_regex_file({"late", text}, {});
+}
+
+TEST(CoreVerilog, LetsQuickRulesWaitAtTheInput) {
+    const RuleSet rules = with_one_late_rule();
+    for (const char* target : {"xc7", "ice40"}) {
+        const Design design =
+            build_design(rules, {.stride = 4, .target = target, .top = "dut", .max_lut_levels = 1});
+        EXPECT_THAT(design.files, testing::Contains(testing::Field(&VerilogFile::name, "dut_delay_line.v")));
+        expect_right_in_icarus(design, rules, {"k7z k39zx" + std::string(25, 'y'), "", "k0z"});
+        test::expect_clean_verilog(design.files, "dut");
+    }
+}
+
+TEST(CoreSize, AThirdLevelIsTakenOnlyWhereItPays) {
+    const auto levels = [](const RuleSet& rules, const BuildOptions& options) {
+        return plan_design(rules, options).estimate.core.lut_levels;
+    };
+    const RuleSet loops = read_regex_file({"loops", "/x(?:[^x]*y){24}/\n"}, {});
+    EXPECT_EQ(levels(loops, {.stride = 8, .target = "ice40"}), 3U);
+    EXPECT_EQ(levels(loops, {.stride = 8, .target = "ice40", .max_lut_levels = 2}), 2U);
+    EXPECT_LE(levels(read_regex_file({"text", "/a plain text/\n"}, {}), {.stride = 8}), 2U);
+}
+
 TEST(CoreVerilog, IsCutIntoModulesWhenLarge) {
     const RuleSet rules = read_regex_file({"large", "/ab.{90}b/s\nab+c\nb(ca)*$\nb[^b]{80}\n"}, {});
     const Target& target = find_target("xc7");

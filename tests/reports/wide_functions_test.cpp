@@ -10,7 +10,7 @@ namespace weft::test {
 namespace {
 
 /// The LUTs that are added to ANDs of the given widths, each a chain of LUT4s over inputs of its own.
-double added_to_chains(const std::vector<unsigned>& widths) {
+double added_to_chains(const std::vector<unsigned>& widths, unsigned levels_around = 0) {
     NetlistBuilder builder;
     for (const unsigned width : widths) {
         const Bus inputs = builder.input("in", width);
@@ -24,7 +24,7 @@ double added_to_chains(const std::vector<unsigned>& widths) {
         }
         builder.output("out", {all});
     }
-    const std::vector<double> added = wide_function_luts(std::move(builder).finish());
+    const std::vector<double> added = wide_function_luts(std::move(builder).finish(), levels_around);
     return std::accumulate(added.begin(), added.end(), 0.0);
 }
 
@@ -38,6 +38,7 @@ TEST(WideFunctions, OnlyWhatIsDeeperThanTheWholeDesignMustBeGrows) {
     const double alone = added_to_chains({10});
     EXPECT_GT(alone, 0);
     EXPECT_EQ(added_to_chains({10, 6, 7}), alone);
+    EXPECT_EQ(added_to_chains({10}, 3), 0);
     EXPECT_EQ(added_to_chains({40, 10}), added_to_chains({40}));
 }
 

@@ -4,6 +4,8 @@
 #include <bit>
 #include <map>
 
+#include "netlist/schedule/registers.hpp"
+
 namespace weft {
 namespace {
 
@@ -32,7 +34,28 @@ Instance delay_ram(unsigned width, unsigned beats, const Target& target) {
                      .bram18 = blocks_for(width, address_bits, target)}};
 }
 
+Instance delay_line(unsigned width, unsigned beats, const Target& target) {
+    return {.name = "delay_line",
+            .parameters = {{"WIDTH", width}, {"DEPTH", beats}},
+            .inputs = {{"in_data", width}},
+            .outputs = {{"out_data", width}},
+            .clocked = true,
+            .latency = beats,
+            .lut_levels = 0,
+            .cost = delay_line_cost(width, beats, target)};
+}
+
 }  // namespace
+
+std::vector<Instance> cheapest_delay(unsigned width, unsigned beats, const Target& target) {
+    const Instance line = delay_line(width, beats, target);
+    if (target.shift_register_depth > 0) return {line};
+    // Block RAM is slow to read, so flip-flops follow it.
+    const Instance ram = delay_ram(width, beats - 1, target);
+    const Instance after = delay_line(width, 1, target);
+    if (area_in_luts(line.cost, target) <= area_in_luts(ram.cost + after.cost, target)) return {line};
+    return {ram, after};
+}
 
 void store_long_delays(StreamGraph& graph, std::span<const Stream> roots) {
     const Target& target = graph.fabric.target;

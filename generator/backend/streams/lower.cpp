@@ -4,10 +4,10 @@
 #include "backend/streams/share_terms.hpp"
 #include "backend/streams/solve_loops.hpp"
 #include "backend/streams/split_gates.hpp"
+#include "backend/streams/waiting.hpp"
 #include "backend/streams/widen.hpp"
 #include "netlist/fold_constants.hpp"
 #include "netlist/pack_luts.hpp"
-#include "netlist/schedule/schedule.hpp"
 
 namespace weft {
 namespace {
@@ -41,7 +41,7 @@ Netlist lower(StreamGraph& graph, const std::vector<StreamPort>& ports) {
     NetlistBuilder builder;
     add_output_ports(builder, ports, widen(graph, roots, builder), fabric.lanes);
     Netlist netlist = pack_luts(fold_constants(std::move(builder).finish()), fabric.target);
-    return schedule(std::move(netlist), fabric.target, fabric.max_lut_levels);
+    return schedule_with_waits(std::move(netlist), fabric.target, fabric.max_lut_levels);
 }
 
 }  // namespace weft

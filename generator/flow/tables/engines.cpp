@@ -10,19 +10,12 @@
 namespace weft {
 namespace {
 
-/// About the ratio in which a family's devices offer the two.
-double luts_per_block(const Target& target) {
-    return by_family(target.family, 144, 240, 400);
-}
-
 double fabric_area(double luts, double ffs, const Target& target) {
     return std::max(luts, ffs / target.ffs_per_lut);
 }
 
 double core_area(const Estimate& estimate, const Target& target) {
-    const Resources& used = estimate.core.resources;
-    return fabric_area(static_cast<double>(used.luts), static_cast<double>(used.ffs), target) +
-           (luts_per_block(target) * static_cast<double>(used.bram18));
+    return area_in_luts(estimate.core.resources, target);
 }
 
 /// The rule's group, if its rows take fewer than `most_bits` at the rate asked for.

@@ -70,4 +70,17 @@ Resources cell_cost(const Netlist& netlist, const Cell& cell, const Target& targ
     return cost;
 }
 
+Resources total_cost(const Netlist& netlist, const Target& target) {
+    Resources total;
+    for (const Cell& cell : netlist.cells) total += cell_cost(netlist, cell, target);
+    return total;
+}
+
+Resources delay_line_cost(std::uint32_t width, std::uint32_t length, const Target& target) {
+    const bool shifts = length >= shortest_shift_register && target.shift_register_depth > 0;
+    const Resources bit =
+        stretch_cost(length, shifts ? Stretch::Style::shift_register : Stretch::Style::flip_flops, target);
+    return {.luts = width * bit.luts, .ffs = width * bit.ffs};
+}
+
 }  // namespace weft

@@ -13,4 +13,9 @@ Resources plan_registers(Netlist& netlist, const Target& target);
 /// What a cell and the registers behind it take.
 [[nodiscard]] Resources cell_cost(const Netlist& netlist, const Cell& cell, const Target& target);
 
+[[nodiscard]] Resources total_cost(const Netlist& netlist, const Target& target);
+
+/// Of a delay line that is read only at its end.
+[[nodiscard]] Resources delay_line_cost(std::uint32_t width, std::uint32_t length, const Target& target);
+
 }  // namespace weft

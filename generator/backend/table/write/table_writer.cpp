@@ -75,7 +75,7 @@ std::string core_part(const TableCore& core, std::string_view top, std::string_v
     std::string delay = fmt::format("assign {}_beat = {{first, keep, data}};", part);
     if (latency < core.ports.latency) {
         delay = fmt::format(
-            "{0}_table_delay #(.WIDTH({2}), .DEPTH({3})) {1}_delay (\n        .clk(clk), .enable(enable), "
+            "{0}_delay_line #(.WIDTH({2}), .DEPTH({3})) {1}_delay (\n        .clk(clk), .enable(enable), "
             ".in_data({{first, keep, data}}), .out_data({1}_beat));",
             top, part, (9 * lanes) + 1, core.ports.latency - latency);
     }
@@ -160,7 +160,7 @@ std::vector<VerilogFile> write_table_core(const TableCore& core, std::span<const
             generated_file(std::string(top), reloadable_module(shape, blocks, top, stride, identity)));
         files.push_back(template_file(top, "table_port"));
     }
-    for (const char* name : {"mux", "table_block", "table_collector", "table_delay", "table_digit",
+    for (const char* name : {"mux", "table_block", "table_collector", "delay_line", "table_digit",
                              "table_marker", "table_sequencer"})
         files.push_back(template_file(top, name));
     files.push_back(

@@ -1,7 +1,7 @@
 `default_nettype none
 
 // Delays a word by DEPTH enabled clocks.
-module weft_table_delay #(
+module weft_delay_line #(
     parameter WIDTH = 2,
     parameter DEPTH = 2  // 1 or more
 ) (
