@@ -43,9 +43,12 @@ Core with_best_levels(Core core, const RuleSet& rules, CoreOptions& logic) {
     Core other = map_core(rules, deeper);
     const Estimate before = estimate_design(core, target, rules.lane_bits, "");
     const Estimate after = estimate_design(other, target, rules.lane_bits, "");
-    if (after.top.fmax_mhz < before.top.fmax_mhz ||
-        area_in_luts(after.core.resources, target) > most_area * area_in_luts(before.core.resources, target))
-        return core;
+    const auto area = [&](const Estimate& estimate) {
+        Resources used = estimate.core.resources;
+        if (target.family == Family::ice40) used.luts = estimate.logic_cells;
+        return area_in_luts(used, target);
+    };
+    if (after.top.fmax_mhz < before.top.fmax_mhz || area(after) > most_area * area(before)) return core;
     logic = deeper;
     return other;
 }
