@@ -43,12 +43,15 @@ Core with_best_levels(Core core, const RuleSet& rules, CoreOptions& logic) {
     Core other = map_core(rules, deeper);
     const Estimate before = estimate_design(core, target, rules.lane_bits, "");
     const Estimate after = estimate_design(other, target, rules.lane_bits, "");
-    const auto area = [&](const Estimate& estimate) {
+    const auto area = [&](const Estimate& estimate, bool with_blocks) {
         Resources used = estimate.core.resources;
         if (target.family == Family::ice40) used.luts = estimate.logic_cells;
+        if (!with_blocks) used.bram18 = 0;
         return area_in_luts(used, target);
     };
-    if (after.top.fmax_mhz < before.top.fmax_mhz || area(after) > most_area * area(before)) return core;
+    const bool pays =
+        area(after, true) <= most_area * area(before, true) && area(after, false) <= area(before, false);
+    if (!pays || after.top.fmax_mhz < before.top.fmax_mhz) return core;
     logic = deeper;
     return other;
 }

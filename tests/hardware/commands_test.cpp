@@ -238,6 +238,7 @@ TEST_F(Sim, NoOutputReplacesAnInput) {
     ASSERT_EQ(weft({"compile", "rules.regex", "-o", "out", "--engine", "table", "--reloadable"}).status, 0);
     for (const test::Ran& ran : {weft({"sim", "rules.regex", "input.txt", "--waveform", "./input.txt"}),
                                  weft({"sim", "rules.regex", "--waveform", "rules.regex"}),
+                                 weft({"sim", "out", "--waveform", "out/rtl/weft_matcher.v"}),
                                  weft({"report", "rules.regex", "--html", "out/../rules.regex"}),
                                  weft({"image", "rules.regex", "--for", "out", "-o", "rules.regex"})}) {
         EXPECT_EQ(ran.status, 2);

@@ -98,6 +98,13 @@ TEST(CoreSize, AThirdLevelIsTakenOnlyWhereItPays) {
     const RuleSet loops = read_regex_file({"loops", "/x(?:[^x]*y){24}/\n"}, {});
     EXPECT_EQ(levels(loops, {.stride = 8, .target = "ice40"}), 3U);
     EXPECT_EQ(levels(loops, {.stride = 8, .target = "ice40", .max_lut_levels = 2}), 2U);
+    // Fewer block RAMs are no reason to take more logic cells.
+    const auto cells = [](std::optional<unsigned> most_levels) {
+        return plan_design(with_one_late_rule(),
+                           {.stride = 4, .target = "ice40", .max_lut_levels = most_levels})
+            .estimate.logic_cells;
+    };
+    EXPECT_LE(cells({}), cells(2));
     EXPECT_LE(levels(read_regex_file({"text", "/a plain text/\n"}, {}), {.stride = 8}), 2U);
 }
 

@@ -400,8 +400,14 @@ TEST_F(Reports, ASplitReplacesAllOfAnEarlierOneOrNothing) {
     ASSERT_EQ(split(whole - 1).status, 0);
     EXPECT_EQ(scratch.run({"sh", "-c", "iverilog -o /dev/null out/part-[12]/rtl/*.v"}).status, 0);
     EXPECT_THAT(scratch.weft({"report", "out"}).err, HasSubstr("out/part-1"));
+    // A part goes after a gap too, but not through a link.
+    std::filesystem::copy(scratch / "out/part-2", scratch / "kept", std::filesystem::copy_options::recursive);
+    std::filesystem::rename(scratch / "out/part-2", scratch / "out/part-7");
     ASSERT_EQ(split(whole).status, 0);
     EXPECT_EQ(scratch.list("out"), one_part);
+    std::filesystem::create_directory_symlink("../kept", scratch / "out/part-2");
+    EXPECT_THAT(split(whole).err, HasSubstr("left as it is"));
+    EXPECT_THAT(scratch.read("kept/manifest.json"), HasSubstr("part_ids"));
 }
 
 TEST_F(Reports, YosysAndNextpnrAgreeWithTheEstimate) {

@@ -11,6 +11,7 @@
 #include "flow/report/report.hpp"
 #include "support/digest.hpp"
 #include "support/log.hpp"
+#include "support/text/lines.hpp"
 
 namespace weft {
 namespace {
@@ -109,6 +110,7 @@ Changes changes_for(const fs::path& directory, const Design& design, const RuleS
 
 /// Takes away a part that an earlier, longer split wrote. Any other directory stays as it is.
 Changes changes_for_spare_part(const fs::path& directory) {
+    if (fs::is_symlink(directory)) return {};
     try {
         const Manifest manifest = read_manifest(directory);
         if (manifest.part_ids.empty()) return {};
@@ -118,6 +120,18 @@ Changes changes_for_spare_part(const fs::path& directory) {
     } catch (const InputError&) {
         return {};
     }
+}
+
+/// The indexes, from `first` on, of the parts that `directory` has a folder for.
+std::set<std::size_t> parts_from(std::size_t first, const fs::path& directory) {
+    std::set<std::size_t> indexes;
+    std::error_code missing;
+    for (const fs::directory_entry& entry : fs::directory_iterator(directory, missing)) {
+        const std::string name = entry.path().filename();
+        const std::size_t number = parse_integer<std::size_t>(name.substr(name.find('-') + 1)).value_or(0);
+        if (number > first && name == part_folder(number - 1)) indexes.insert(number - 1);
+    }
+    return indexes;
 }
 
 void warn_of_foreign(const fs::path& path) {
@@ -157,14 +171,13 @@ void write_split_directory(const fs::path& directory, std::span<const Design> de
         std::ranges::transform(parts[i].rules, std::back_inserter(sources.part_ids), &Rule::id);
         add(i, changes_for(directory / part_folder(i), designs[i], parts[i], sources, clock_mhz));
     }
-    std::size_t end = parts.size();
-    for (; fs::exists(directory / part_folder(end)); ++end)
-        add(end, changes_for_spare_part(directory / part_folder(end)));
+    const std::set<std::size_t> spare = parts_from(parts.size(), directory);
+    for (const std::size_t i : spare) add(i, changes_for_spare_part(directory / part_folder(i)));
     write_whole_directory(directory, all.files, all.stale);
 
     for (std::size_t i = 0; i < parts.size(); ++i)
         warn_of_foreign_verilog(directory / part_folder(i), designs[i]);
-    for (std::size_t i = parts.size(); i < end; ++i) {
+    for (const std::size_t i : spare) {
         if (fs::exists(directory / part_folder(i))) warn_of_foreign(directory / part_folder(i));
     }
 }
