@@ -35,8 +35,9 @@ bool is_mostly_registers(const Core& core, const Target& target) {
 
 /// Takes a third LUT level, into `logic` too, where that saves much area and leaves the top its clock.
 Core with_best_levels(Core core, const RuleSet& rules, CoreOptions& logic) {
-    constexpr double most_area = 0.92;
     const Target& target = logic.fabric.target;
+    // What the ECP5 flow makes of three levels is harder to foresee, so they must promise more.
+    const double most_area = by_family(target.family, 0.92, 0.92, 0.8);
     if (logic.fabric.max_lut_levels != 2 || !is_mostly_registers(core, target)) return core;
     CoreOptions deeper = logic;
     ++deeper.fabric.max_lut_levels;
