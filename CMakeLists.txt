@@ -40,7 +40,7 @@ weft_layer(flow generator/flow USES weft_estimate weft_fsa weft_sim PRIVATE nloh
 weft_layer(cli generator/cli USES weft_flow PRIVATE CLI11::CLI11)
 # CLI11 takes far longer to compile than the commands do, so they share one translation unit.
 set_target_properties(weft_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_compile_definitions(weft_support PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(weft_support PRIVATE ZLIB_CONST WEFT_VERSION="${PROJECT_VERSION}")
 
 weft_embed(weft_support rtl_templates/*.v sim/harness/* generator/flow/assets/*
            generator/cli/help/weft.1.in generator/cli/help/shells/*)

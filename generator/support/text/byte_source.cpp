@@ -8,7 +8,6 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include "support/error.hpp"
