@@ -38,12 +38,14 @@ std::vector<std::int32_t> output_slacks(const Netlist& netlist, unsigned max_lev
 }
 
 /// The wait that saves the most registers if a line of `width` bits has to be added for it; else 0.
-std::int32_t best_wait(std::vector<std::int32_t> slacks, std::int64_t width) {
-    std::ranges::sort(slacks, std::greater());
+std::int32_t best_wait(const std::vector<std::int32_t>& slacks, std::int64_t width) {
+    std::map<std::int32_t, std::int64_t, std::greater<>> bits_by_slack;
+    for (const std::int32_t slack : slacks) ++bits_by_slack[slack];
     std::int32_t wait = 0;
     std::int64_t most_saved = 0;
-    for (std::int64_t count = 0; const std::int32_t slack : slacks) {
-        const std::int64_t saved = (++count - width) * slack;
+    for (std::int64_t count = 0; const auto& [slack, bits] : bits_by_slack) {
+        count += bits;
+        const std::int64_t saved = (count - width) * slack;
         if (slack >= shortest_wait && saved > most_saved)
             std::tie(most_saved, wait) = std::pair(saved, slack);
     }
