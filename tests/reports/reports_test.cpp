@@ -327,17 +327,46 @@ TEST_F(Reports, AnInterruptedSearchResumesFromItsFinishedRuns) {
     EXPECT_EQ(scratch.read("calls").size(), front.size() + 1);
 }
 
+TEST_F(Reports, EverySrunHasTimeToCancelItsJobHoweverWeftEnds) {
+    // Neither can finish until both have been asked to.
+    stand_in("srun", R"sh(cd "$HERE"
+        trap 'echo >> asked; until [ $(wc -l < asked) = 2 ]; do sleep 0.1; done
+              sleep 0.5; echo >> cancelled; exit 1' TERM
+        echo >> started
+        while :; do sleep 0.1; done)sh");
+    const std::string script = R"sh(set -e
+        : > started; : > asked; : > cancelled
+        "$0" explore r.regex --gbps 4 --synth --launcher slurm --jobs 2 & weft=$!
+        until [ $(wc -l < started) = 2 ]; do kill -0 $weft; sleep 0.1; done
+        kill -$1 $weft
+        wait $weft || true
+        for i in $(seq $2); do [ $(wc -l < cancelled) != 2 ] || exit 0; sleep 0.1; done
+        exit 1)sh";
+    // Weft waits for them, unless it is killed outright.
+    for (const Words& signal_and_tries : {Words{"TERM", "1"}, Words{"KILL", "300"}}) {
+        const Ran ran =
+            scratch.run(Words{"sh", "-c", script, weft_program()} + signal_and_tries, stand_ins());
+        EXPECT_EQ(ran.status, 0) << signal_and_tries[0] << ran.err;
+    }
+}
+
 TEST_F(Reports, SlurmRunsTheJobsAndAnInterruptCancelsThem) {
-    stand_in("yosys", fmt::format("test -n \"$SLURM_JOB_ID\" || exit 1\n"
-                                  "if [ -e \"$HERE/hang\" ]; then touch \"$HERE/started\"; sleep 600; fi\n{}",
-                                  write_cells));
+    stand_in("yosys",
+             fmt::format("test -n \"$SLURM_JOB_ID\" || exit 1\n"
+                         "if [ -e \"$HERE/hang\" ]; then touch \"$HERE/started\"; exec sleep 600; fi\n{}",
+                         write_cells));
+    // The controller is slow to answer the interrupt.
     const std::string script = R"sh(set -e
         "$0" explore r.regex --gbps 4 --synth --launcher slurm --jobs 2 --json > found.json
         touch hang
         "$0" explore r.regex --stride 40 --synth --launcher slurm & weft=$!
         until [ -e started ]; do kill -0 $weft; sleep 0.1; done
+        kill -STOP $(cat slurm/slurmctld.pid)
         kill $weft
-        for i in $(seq 200); do [ -n "$(squeue --noheader)" ] || exit 0; sleep 0.2; done
+        sleep 1
+        kill -CONT $(cat slurm/slurmctld.pid)
+        for i in $(seq 400); do [ -n "$(squeue --noheader)" ] || exit 0; sleep 0.2; done
+        squeue >&2
         exit 1)sh";
     const Ran ran = scratch.run(
         {source_dir() / "tests/reports/with-slurm.sh", "sh", "-c", script, weft_program()}, stand_ins());

@@ -55,6 +55,18 @@ TEST(Process, EndsGrandchildrenAtTheTimeLimit) {
     EXPECT_EQ(scratch.run({"flock", "--wait", "20", "lock", "true"}).status, 0);
 }
 
+TEST(Process, KillsAProgramThatOutstaysItsGrace) {
+    const Scratch scratch;
+    {
+        const Process deaf(
+            {.arguments = {"flock", "-F", "lock", "sh", "-c", "trap '' TERM; touch started; sleep 600"},
+             .directory = scratch.path(),
+             .grace = 1s});
+        ASSERT_EQ(scratch.run({"sh", "-c", "until [ -e started ]; do sleep 0.05; done"}).status, 0);
+    }
+    EXPECT_EQ(scratch.run({"flock", "--wait", "20", "lock", "true"}).status, 0);
+}
+
 TEST(WholeFile, FollowsLinksAndReportsAFullDisk) {
     const Scratch scratch;
     scratch.write("real", "old");

@@ -1,9 +1,7 @@
 #include "flow/measure/tool_runs.hpp"
 
-#include <csignal>
 #include <map>
 #include <mutex>
-#include <thread>
 
 #include <fmt/core.h>
 
@@ -83,21 +81,10 @@ Command step_command(const ToolRun& run, const ToolStep& step, const fs::path& f
                              {"srun", "--ntasks=1", "--export=ALL", "--job-name=weft-" + run.name,
                               fmt::format("--time=0:{}", settings.time_limit_s),
                               fmt::format("--mem={}M", settings.memory_limit_mib)});
+    // A job outlives an srun that is killed outright. Asked to end, srun cancels it, which takes as long as
+    // the controller takes to answer.
+    command.grace = std::chrono::seconds(40);
     return command;
-}
-
-void run_step(Command command, Launcher launcher, const WhileRunning& while_running) {
-    Process process(std::move(command));
-    // A job outlives an srun that is killed outright. Asked to end, srun cancels it.
-    std::optional<OnInterrupt> cancel;
-    if (launcher == Launcher::slurm) {
-        cancel.emplace([&] {
-            process.send_signal(SIGTERM);
-            std::this_thread::sleep_for(std::chrono::milliseconds(200));
-        });
-    }
-    const Exit exit = process.wait(while_running);
-    if (exit.status != 0) process.fail(exit);
 }
 
 /// The run works in a hidden folder that is renamed when it ends, so a folder's name says that it is whole.
@@ -119,8 +106,7 @@ ToolOutcome carry_out(const ToolRun& run, const fs::path& root, const ToolSettin
     };
     try {
         for (const ToolStep& step : run.steps)
-            run_step(step_command(run, step, work, settings), settings.launcher,
-                     [&] { board.show(run, step); });
+            run_tool(step_command(run, step, work, settings), [&] { board.show(run, step); });
         if (!fs::exists(work / run.result))
             throw ToolError(fmt::format("{} wrote no {}", run.steps.back().arguments.front(), run.result));
     } catch (const ToolError& error) {

@@ -13,7 +13,7 @@ namespace {
 
 struct CleanUps {
     std::recursive_mutex mutex;
-    std::list<std::function<void()>> actions;
+    std::list<OnInterrupt::Action> actions;
 };
 
 sem_t signal_arrived;
@@ -32,7 +32,10 @@ void await_signal(CleanUps* clean_ups) {
     while (sem_wait(&signal_arrived) != 0) continue;
     // Never released, so a thread that misses what is removed here gets no further than its destructors.
     clean_ups->mutex.lock();
-    for (const auto& action : clean_ups->actions) action();
+    for (const auto& action : clean_ups->actions) {
+        if (action.begin) action.begin();
+    }
+    for (const auto& action : clean_ups->actions) action.clean_up();
     std::signal(arrived_signal, SIG_DFL);
     std::raise(arrived_signal);
 }
@@ -56,9 +59,9 @@ CleanUps& clean_ups() {
 
 }  // namespace
 
-OnInterrupt::OnInterrupt(std::function<void()> clean_up) {
+OnInterrupt::OnInterrupt(std::function<void()> clean_up, std::function<void()> begin) {
     const auto lock = defer_interrupts();
-    clean_ups().actions.push_front(std::move(clean_up));
+    clean_ups().actions.push_front({std::move(begin), std::move(clean_up)});
     entry_ = clean_ups().actions.begin();
 }
 

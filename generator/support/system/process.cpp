@@ -66,7 +66,7 @@ std::vector<char*> c_strings(std::vector<std::string>& strings) {
 /// Starts the leader of a new process group, which kills that group once `lifeline` has no writer.
 /// That happens even if we are killed outright, and it reaches grandchildren, which PR_SET_PDEATHSIG does
 /// not.
-pid_t start_guard(const Descriptor& lifeline) {
+pid_t start_guard(const Descriptor& lifeline, std::chrono::seconds grace) {
     const pid_t guard = fork();
     if (guard < 0) throw_errno("cannot start a process");
     if (guard > 0) {
@@ -78,6 +78,11 @@ pid_t start_guard(const Descriptor& lifeline) {
     closefrom(STDIN_FILENO + 1);
     char byte = 0;
     while (read(STDIN_FILENO, &byte, 1) < 0 && errno == EINTR) continue;
+    if (grace.count() != 0) {
+        std::signal(SIGTERM, SIG_IGN);
+        kill(-getpid(), SIGTERM);
+        std::this_thread::sleep_for(grace);
+    }
     kill(-getpid(), SIGKILL);
     _exit(EXIT_FAILURE);
 }
@@ -121,7 +126,7 @@ std::string end_of_log(const std::filesystem::path& path) {
 }  // namespace
 
 Process::Process(Command command, const Descriptor& channel)
-    : command_(std::move(command)), on_interrupt_([this] { end_all(); }) {
+    : command_(std::move(command)), on_interrupt_([this] { end_all(); }, [this] { ask_to_end(); }) {
     const std::filesystem::path program = require_program(command_.arguments.at(0), command_.package);
     std::string line;
     for (const std::string& argument : command_.arguments) line += " " + printable(argument);
@@ -139,7 +144,7 @@ Process::Process(Command command, const Descriptor& channel)
 
     const auto lock = defer_interrupts();
     Pipe lifeline = make_pipe();
-    guard_ = start_guard(lifeline.read);
+    guard_ = start_guard(lifeline.read, command_.grace);
     lifeline_ = std::move(lifeline.write);
     Pipe failure = make_pipe();
     child_ = fork();
@@ -160,8 +165,20 @@ Process::~Process() {
     end_all();
 }
 
+void Process::ask_to_end() {
+    if (command_.grace.count() == 0 || asked_to_end_) return;
+    asked_to_end_ = std::chrono::steady_clock::now();
+    send_signal(SIGTERM);
+}
+
 void Process::end_all() {
     const auto lock = defer_interrupts();
+    ask_to_end();
+    while (child_ > 0 && asked_to_end_ &&
+           std::chrono::steady_clock::now() < *asked_to_end_ + command_.grace) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        if (waitpid(child_, nullptr, WNOHANG) != 0) child_ = 0;
+    }
     if (guard_ > 0) kill(-guard_, SIGKILL);
     send_signal(SIGKILL);
     for (const pid_t process : {std::exchange(child_, 0), std::exchange(guard_, 0)}) {

@@ -13,7 +13,8 @@
 #include "support/system/interrupt.hpp"
 
 /// Running other programs, with no shell. Neither a program nor anything that it starts outlives its
-/// Process, or Weft, however Weft ends. Safe to use from several threads.
+/// Process, or Weft, however Weft ends: only if Weft is killed outright does a program have its grace
+/// afterwards. Safe to use from several threads.
 namespace weft {
 
 struct Command {
@@ -27,6 +28,8 @@ struct Command {
     std::uint64_t memory_limit = 0;                  ///< Bytes of address space for each process; 0 for none.
     std::string package;                             ///< The Debian package to suggest if it is missing.
     std::string time_limit_flag;                     ///< The flag to suggest if it runs out of time.
+    /// For a program that has something to undo: it is sent SIGTERM, and has this long before it is killed.
+    std::chrono::seconds grace{0};
 };
 
 struct Exit {
@@ -51,10 +54,12 @@ public:
     [[noreturn]] void fail(const Exit& exit) const;
 
 private:
+    void ask_to_end();
     void end_all();
 
     Command command_;
     std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+    std::optional<std::chrono::steady_clock::time_point> asked_to_end_;
     Descriptor lifeline_;
     int guard_ = 0;
     int child_ = 0;
