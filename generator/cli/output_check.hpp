@@ -1,15 +1,15 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
+#include <vector>
 
 #include "cli/rule_options.hpp"
 
 namespace weft::cli {
 
-/// Throws InputError if writing `output` would replace a rule file that was read, or `input`.
+/// Throws InputError if writing `output` would replace a rule file that was read, or one of `others`.
 void refuse_to_overwrite(const std::filesystem::path& output, const RuleArguments& rules,
-                         const std::optional<std::string>& input = {});
+                         std::vector<std::string> others = {});
 
 }  // namespace weft::cli

@@ -52,14 +52,14 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
     RuleArguments& given = arguments.rules;
     std::optional<Rtl> rtl;
     std::vector<std::uint32_t> part_ids;
+    std::vector<std::string> files_read = {input.value_or(""), arguments.image.value_or("")};
     if (given.paths.size() == 1 && std::filesystem::is_directory(given.paths.front())) {
         CompiledDesign compiled =
             (arguments.image ? read_reloadable_design : read_design_directory)(given.paths.front());
         check_flags_against(command, arguments.build, compiled.options);
         arguments.build = compiled.options;
         for (const OutputFile& file : compiled.rtl.files)
-            refuse_to_overwrite(arguments.options.simulator.waveform, given,
-                                given.paths.front() + "/rtl/" + file.path);
+            files_read.push_back(given.paths.front() + "/rtl/" + file.path);
         if (arguments.image) {
             arguments.options.simulator.image = read_whole_file(*arguments.image);
             compiled.sources = image_sources(arguments.options.simulator.image, *arguments.image, compiled);
@@ -74,8 +74,7 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
         given.options.separate_strands |= given.options.both_strands;
     }
     RuleSet rules = load_rules(given, arguments.build);
-    for (const std::optional<std::string>& read : {input, arguments.image})
-        refuse_to_overwrite(arguments.options.simulator.waveform, given, read);
+    refuse_to_overwrite(arguments.options.simulator.waveform, given, std::move(files_read));
     if (!part_ids.empty()) rules = rules_with_ids(std::move(rules), part_ids);
     if (!rtl) rtl = rtl_of(build_design(rules, arguments.build));
     if (!sim(rules, *rtl, input, arguments.options)) throw CheckFailed{};

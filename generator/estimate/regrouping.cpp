@@ -16,13 +16,8 @@ struct RegroupingRates {
 };
 
 RegroupingRates regrouping_rates(Family family) {
-    switch (family) {
-        // This flow takes a LUT of two or three inputs for cheaper than a whole one, and so makes many.
-        case Family::xc7: return {.inner_gate = 0.29, .inner_other = 0.04, .deep = 0.4};
-        case Family::ice40: return {.inner_gate = 0.04, .inner_other = 0.04, .deep = 0.15};
-        case Family::ecp5: break;
-    }
-    return {.inner_gate = 0.04, .inner_other = 0.04, .deep = 0};
+    // The xc7 flow takes a LUT of two or three inputs for cheaper than a whole one, and so makes many.
+    return by_family<RegroupingRates>(family, {0.29, 0.04, 0.4}, {0.04, 0.04, 0.15}, {0.04, 0.04, 0});
 }
 
 /// Whether one value of its inputs differs from all others.

@@ -30,9 +30,9 @@ Wire NetlistBuilder::lut(TruthTable table, Bus inputs) {
     if (function.inputs.empty()) return Wire{}.inverted_if(inverted);
     if (function.inputs.size() == 1) return function.inputs[0].inverted_if(inverted);
 
-    const auto [entry, is_new] = known_.try_emplace(function, static_cast<CellId>(netlist_.cells.size()));
+    const auto [cell, is_new] = known_.enter(function, static_cast<CellId>(netlist_.cells.size()));
     if (is_new) add({.kind = Cell::Kind::lut, .function = std::move(function)});
-    return {entry->second, 0, inverted};
+    return {cell, 0, inverted};
 }
 
 Bus NetlistBuilder::instantiate(Instance instance, Bus inputs) {
@@ -86,12 +86,12 @@ Wire NetlistBuilder::resolved(Wire wire) const {
 Wire NetlistBuilder::upright(Wire wire) {
     if (!wire.inverted || wire.is_constant()) return wire;
     const Function<Netlist> inverter{~truth::input(0), {Wire{wire.node}}};
-    const auto [entry, is_new] = known_.try_emplace(inverter, static_cast<CellId>(netlist_.cells.size()));
+    const auto [cell, is_new] = known_.enter(inverter, static_cast<CellId>(netlist_.cells.size()));
     if (is_new) {
         netlist_.cells.push_back(
             {.kind = Cell::Kind::lut, .label = netlist_.cells[wire.node].label, .function = inverter});
     }
-    return {entry->second, wire.delay};
+    return {cell, wire.delay};
 }
 
 }  // namespace weft

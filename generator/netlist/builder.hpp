@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "netlist/function_index.hpp"
 #include "netlist/netlist.hpp"
 
 namespace weft {
@@ -37,7 +38,7 @@ private:
     Wire upright(Wire wire);
 
     Netlist netlist_;
-    std::unordered_map<Function<Netlist>, CellId, FunctionHash> known_;
+    FunctionIndex<Netlist> known_;
     std::unordered_map<CellId, Wire> bindings_;
 };
 

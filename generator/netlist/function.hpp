@@ -108,13 +108,4 @@ std::int32_t factor_delay(std::vector<Tap<Graph>>& taps) {
     return common;
 }
 
-struct FunctionHash {
-    template <typename Graph>
-    std::size_t operator()(const Function<Graph>& function) const {
-        std::uint64_t hash = mix(0, function.table);
-        for (const Tap<Graph>& tap : function.inputs) hash = mix(hash, tap.hash());
-        return hash;
-    }
-};
-
 }  // namespace weft

@@ -93,9 +93,9 @@ Stream StreamGraph::add(StreamNode::Kind kind, Function<StreamGraph> function, s
 
 Stream StreamGraph::intern(StreamNode::Kind kind, Function<StreamGraph> function) {
     const std::int32_t delay = factor_delay(function.inputs);
-    const auto [entry, is_new] = known_.try_emplace(function, static_cast<std::uint32_t>(nodes.size()));
+    const auto [node, is_new] = known_.enter(function, static_cast<std::uint32_t>(nodes.size()));
     if (is_new) add(kind, std::move(function));
-    return {entry->second, delay};
+    return {node, delay};
 }
 
 void sort_operands(std::vector<Stream>& operands) {

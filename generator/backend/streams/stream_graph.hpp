@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <unordered_map>
 #include <vector>
 
 #include "netlist/builder.hpp"
@@ -91,7 +90,7 @@ private:
     Stream add(StreamNode::Kind kind, Function<StreamGraph> function, std::uint32_t index = 0);
     Stream intern(StreamNode::Kind kind, Function<StreamGraph> function);
 
-    std::unordered_map<Function<StreamGraph>, std::uint32_t, FunctionHash> known_;
+    FunctionIndex<StreamGraph> known_;
 };
 
 /// Oldest first, the order in which an all_of node keeps its operands.

@@ -18,8 +18,7 @@ constexpr std::int32_t shortest_wait = 5;
 constexpr std::string_view wait_role = "wait";
 
 /// For each bit of the outputs, end to end, how many clocks before the last its whole rule is ready.
-std::vector<std::int32_t> output_slacks(const Netlist& netlist, unsigned max_levels) {
-    const EarliestSchedule earliest = earliest_schedule(netlist, max_levels);
+std::vector<std::int32_t> output_slacks(const Netlist& netlist, const EarliestSchedule& earliest) {
     std::map<RuleIndex, std::int32_t> lags;
     std::vector<RuleIndex> rules;
     std::int32_t latest = 0;
@@ -135,8 +134,9 @@ private:
     Bus copies_;  ///< By original cell: what the quick outputs read in its place.
 };
 
-std::optional<Netlist> with_a_wait(const Netlist& netlist, const Target& target, unsigned max_levels) {
-    const std::vector<std::int32_t> slacks = output_slacks(netlist, max_levels);
+std::optional<Netlist> with_a_wait(const Netlist& netlist, const EarliestSchedule& earliest,
+                                   const Target& target) {
+    const std::vector<std::int32_t> slacks = output_slacks(netlist, earliest);
     const std::int32_t wait =
         best_wait(slacks, std::ranges::count(netlist.cells, Cell::Kind::input, &Cell::kind));
     if (wait == 0) return std::nullopt;
@@ -146,15 +146,15 @@ std::optional<Netlist> with_a_wait(const Netlist& netlist, const Target& target,
 }  // namespace
 
 Netlist schedule_with_waits(Netlist netlist, const Target& target, unsigned max_levels) {
-    std::optional<Netlist> next = with_a_wait(netlist, target, max_levels);
-    Netlist best = schedule(std::move(netlist), target, max_levels);
-    for (unsigned waits = 1; next; ++waits) {
+    const auto area = [&](const Netlist& of) { return area_in_luts(total_cost(of, target), target); };
+    std::optional<Netlist> next = std::move(netlist);
+    Netlist best;
+    for (unsigned waits = 0; next; ++waits) {
         netlist = std::move(*next);
-        next = waits < most_waits ? with_a_wait(netlist, target, max_levels) : std::nullopt;
-        netlist = schedule(std::move(netlist), target, max_levels);
-        if (area_in_luts(total_cost(netlist, target), target) >=
-            area_in_luts(total_cost(best, target), target))
-            break;
+        const EarliestSchedule earliest = earliest_schedule(netlist, max_levels);
+        next = waits < most_waits ? with_a_wait(netlist, earliest, target) : std::nullopt;
+        netlist = schedule(std::move(netlist), earliest, target, max_levels);
+        if (waits > 0 && area(netlist) >= area(best)) break;
         best = std::move(netlist);
     }
     return best;

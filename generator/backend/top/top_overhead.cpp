@@ -19,12 +19,8 @@ struct TopLogicCosts {
 };
 
 TopLogicCosts top_logic_costs(Family family) {
-    switch (family) {
-        case Family::xc7: return {100, 5.5, 32, 0.39, 1.6};
-        case Family::ice40: return {250, 2.2, 36, 0.71, 1.0};
-        case Family::ecp5: break;
-    }
-    return {266, 5.6, 37, 0.81, 1.3};
+    return by_family<TopLogicCosts>(family, {100, 5.5, 32, 0.39, 1.6}, {250, 2.2, 36, 0.71, 1.0},
+                                    {266, 5.6, 37, 0.81, 1.3});
 }
 
 constexpr std::uint64_t groups_of(std::uint64_t size, std::uint64_t count) {

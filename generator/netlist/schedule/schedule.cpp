@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "netlist/schedule/earliest.hpp"
 #include "netlist/schedule/postpone.hpp"
 #include "netlist/schedule/registers.hpp"
 
@@ -41,8 +40,8 @@ Plan best_plan(Netlist& netlist, const EarliestSchedule& earliest, const Target&
 
 }  // namespace
 
-Netlist schedule(Netlist netlist, const Target& target, unsigned max_levels) {
-    const EarliestSchedule earliest = earliest_schedule(netlist, max_levels);
+Netlist schedule(Netlist netlist, const EarliestSchedule& earliest, const Target& target,
+                 unsigned max_levels) {
     std::int32_t latency = 2;
     for (const Output& output : netlist.outputs) {
         for (const Wire wire : output.bits) {
