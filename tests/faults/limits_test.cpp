@@ -118,6 +118,43 @@ TEST(Limits, ADesignIsSizedBeforeItIsMapped) {
     EXPECT_EQ(scratch.weft({"report", "given", "--stride", "4", "--max-design-size", "20"}).status, 0);
 }
 
+TEST(Limits, LongLookAroundIsRefusedByTablesAndKeptInLogic) {
+    const test::Scratch scratch;
+    scratch.write("given",
+                  "/abc/\n/password(?!.{0,500}hashed)/\n/x(?=.{1000}y)/\n/(?<=a.{1000})b/\n"
+                  "/x(?=.{0,30}y(?!.{0,30}z))/\n/x(?=.{0,30}a.{30}b)/\n");
+    const test::Ran refused = run_capped(scratch, "report given --engine table");
+    EXPECT_EQ(refused.status, 2);
+    for (unsigned rule = 2; rule <= 6; ++rule)
+        EXPECT_THAT(refused.err, testing::ContainsRegex(fmt::format("rule {} [^\n]*table-blow-up", rule)));
+    for (const char* command :
+         {"report given --engine auto", "report given --engine table --skip-unsupported"})
+        EXPECT_EQ(run_capped(scratch, command).status, 0) << command;
+    scratch.write("given", "/password(?!.{0,500}hashed)/\n");
+    EXPECT_EQ(run_capped(scratch, "explore given --device xc7a200t").status, 0);
+}
+
+TEST(Limits, LookAroundTooLargeForALanguageNamesItsRule) {
+    for (const std::string rule : {"/x(?=.{0,30}a.{30}b)/", "/(?<=a.{1000})b/"})
+        expect_refusal("/\\babc/\n" + rule, "fsa minimize given", "most to blame: rule 2 (" + rule + ")");
+}
+
+TEST(Limits, LongLookAroundWithASmallDfaIsExact) {
+    const test::Scratch scratch;
+    scratch.write("given", "/^x(?=.{1000}y)/\n/^x(?!.{0,500}hashed)/\n");
+    EXPECT_EQ(run_capped(scratch, "report given --engine table").status, 0);
+    ASSERT_EQ(run_capped(scratch, "fsa minimize given -o minimal.wfa").status, 0);
+    const auto matches = [&](std::size_t gap, const char* word) {
+        scratch.write("text", 'x' + times("-", gap) + word);
+        const std::string out = scratch.weft({"scan", "minimal.wfa", "text"}).out;
+        return out.substr(out.find('\n') + 1);
+    };
+    EXPECT_EQ(matches(500, "hashed"), "");
+    EXPECT_EQ(matches(501, "hashed"), "0\t1\t2\t0\n");
+    EXPECT_EQ(matches(999, "y"), "0\t1\t2\t0\n");
+    EXPECT_EQ(matches(1000, "y"), "0\t1\t1\t0\n0\t1\t2\t0\n");
+}
+
 TEST(Limits, RunningOutOfMemoryIsSaid) {
     const test::Scratch scratch;
     scratch.write("given", "((ab){1000}){900}");

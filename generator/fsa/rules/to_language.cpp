@@ -58,7 +58,8 @@ Nfa to_language(const RuleSet& rules, const Budget& budget) {
 
     // Parts that test the same conditions unfold together, and so share the states that wait for a match.
     std::map<std::set<Window>, std::vector<StateId>> plain_groups;
-    const std::vector<Window> windows = condition_windows(rules);
+    PlaceTests tests(budget);
+    const std::vector<Window> windows = condition_windows(rules, tests, budget);
     const PackedLists parts = connected_parts(rules.automaton);
     for (std::size_t part = 0; part < parts.size(); ++part) {
         std::set<Window> conditions;
@@ -85,7 +86,7 @@ Nfa to_language(const RuleSet& rules, const Budget& budget) {
     }
     for (auto& [conditions, group] : plain_groups) {
         std::ranges::sort(group);
-        unfold_positions(rules, windows, group, budget, nfa);
+        unfold_positions(rules, windows, tests, group, budget, nfa);
     }
     if (rules.lane_bits < 8) keep_low_bits(nfa, rules.lane_bits);
     return trim(std::move(nfa));

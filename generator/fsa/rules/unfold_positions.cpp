@@ -10,8 +10,9 @@
 namespace weft::fsa {
 namespace {
 
-/// For each window, its test for the boundary here and then for each later one that has begun to look behind.
-using History = std::vector<Label>;
+/// For each window, the number of its test for the boundary here, and then for each later one that has begun
+/// to look behind.
+using History = std::vector<std::uint32_t>;
 
 /// The byte sets that some conditions tell apart.
 std::vector<Label> tested_sets(const Automaton& automaton, std::set<ConditionId> conditions) {
@@ -28,19 +29,18 @@ std::vector<Label> tested_sets(const Automaton& automaton, std::set<ConditionId>
 
 class PositionUnfolder {
 public:
-    PositionUnfolder(const RuleSet& rules, std::span<const Window> windows, std::span<const StateId> group,
-                     Nfa& nfa)
-        : rules_(rules), nfa_(nfa), first_(static_cast<StateId>(nfa.states.size())) {
+    PositionUnfolder(const RuleSet& rules, std::span<const Window> windows, PlaceTests& tests,
+                     std::span<const StateId> group, Nfa& nfa)
+        : rules_(rules), tests_(tests), nfa_(nfa), first_(static_cast<StateId>(nfa.states.size())) {
         std::set<ConditionId> conditions;
-        unsigned bits = 0;
         for (const StateId id : group) {
             const State& state = rules.automaton.states[id];
             if (state.start != Start::never) at_record_start_.push_back(id);
             if (state.start == Start::anywhere) anywhere_.push_back(id);
-            if (state.condition != always) conditions.insert(state.condition);
-            bits = std::max(bits, windows[state.condition].test.bits());
+            if (state.condition == always) continue;
+            conditions.insert(state.condition);
+            if (state.origin.rule != no_rule) looking_[rules.rules[state.origin.rule].id] = 1;
         }
-        anything_ = Label::all(bits);
         classes_ = symbol_classes({}, tested_sets(rules.automaton, conditions)).classes;
 
         History history;
@@ -50,25 +50,24 @@ public:
             const auto [slot, added] = slots.try_emplace(window, history.size());
             slot_of_[condition] = slot->second;
             if (!added) continue;
-            history.resize(history.size() + window.behind + 1, stretched_to(window.test, bits));
+            history.resize(history.size() + window.behind + 1, number_of(window.test));
             for (std::size_t i = history.size() - 1; i > slot->second; --i)
-                history[i - 1] = after_no_byte(history[i]);
+                history[i - 1] = number_of(tests_.after_no_byte(Test{history[i]}));
             newest_.insert(history.size() - 1);
         }
         const bool anchored = at_record_start_.size() > anywhere_.size();
         nfa.starts.push_back(
-            state_of({anchored ? record_start : idle, 0, anything_, histories_.number(history)}));
+            state_of({anchored ? record_start : idle, 0, Test::holds, histories_.number(history)}));
     }
 
     void run(const Budget& budget) {
-        std::uint64_t steps = 0;
         for (std::uint32_t number = 0; number < keys_.size(); ++number) {
             const Numbering::Key key = keys_[number];
-            NfaState state = unfold({key[0], key[1], tests_[key[2]], key[3]});
+            NfaState state = unfold({key[0], key[1], Test{key[2]}, key[3]});
             merge_parallel_edges(state.edges);
-            steps += state.edges.size();
+            steps_ += state.edges.size();
             nfa_.states.push_back(std::move(state));
-            if (!budget.allows(first_ + keys_.size(), steps)) {
+            if (!budget.allows(first_ + keys_.size(), steps_ + tests_.steps())) {
                 throw OverBudget("writing the rules out as a language", budget, first_ + keys_.size(),
                                  nfa_.signature, blame());
             }
@@ -83,23 +82,25 @@ private:
     struct Configuration {
         StateId state;
         std::uint32_t count;
-        Label pending;
+        Test pending;
         std::uint32_t history;
     };
 
     StateId state_of(const Configuration& at) {
-        return first_ + keys_.number({at.state, at.count, tests_.number(at.pending), at.history});
+        return first_ + keys_.number({at.state, at.count, number_of(at.pending), at.history});
     }
 
     std::uint32_t history_after(std::uint32_t history, Label symbols) {
         const auto [known, added] = next_histories_.try_emplace({history, symbols});
         if (added) {
-            History next = histories_[history];
+            History next(histories_[history].begin(), histories_[history].end());
+            const auto byte = static_cast<unsigned>(symbols.smallest());
             for (std::size_t i = 0; i < next.size(); ++i) {
-                if (!newest_.contains(i))
-                    next[i] = after_byte(next[i + 1], static_cast<unsigned>(symbols.smallest()));
+                if (!newest_.contains(i)) next[i] = number_of(tests_.after_byte(Test{next[i + 1]}, byte));
             }
+            const std::uint32_t fresh = histories_.size();
             known->second = histories_.number(next);
+            steps_ += next.size() * (known->second == fresh ? 2 : 1);  // To make it, and to keep it.
         }
         return known->second;
     }
@@ -108,34 +109,35 @@ private:
     void consume(NfaState& from, Label symbols, const Configuration& to) {
         for (const Label bytes : classes_) {
             const Label label = bytes & symbols;
-            const Label pending = after_byte(to.pending, static_cast<unsigned>(bytes.smallest()));
-            if (label.empty() || pending.empty()) continue;
+            const Test pending = tests_.after_byte(to.pending, static_cast<unsigned>(bytes.smallest()));
+            if (label.empty() || pending == Test::fails) continue;
             const std::uint32_t history = to.state == waiting ? to.history : history_after(to.history, bytes);
             from.edges.push_back({label, state_of({to.state, to.count, pending, history})});
         }
     }
 
-    void report(NfaState& from, std::uint32_t rule, std::uint32_t delay, Label pending) {
-        if (holds_at_end(pending)) unite(from.accepts, {{rule, delay * 8, 0, !pending.full()}});
-        if (!pending.full()) consume(from, Label::all(8), {waiting, delay + 1, pending, rule});
+    void report(NfaState& from, std::uint32_t rule, std::uint32_t delay, Test pending) {
+        if (tests_.holds_at_end(pending)) unite(from.accepts, {{rule, delay * 8, 0, pending != Test::holds}});
+        if (pending != Test::holds) consume(from, Label::all(8), {waiting, delay + 1, pending, rule});
     }
 
     /// Follows the guards from `entered`, and adds an edge for each `symbols` state that they lead to.
     void enter(NfaState& from, std::span<const StateId> entered, std::span<const RuleIndex> reports,
                const Configuration& at) {
-        std::map<StateId, Label> asked;
-        std::map<RuleIndex, Label> reported;
+        std::map<StateId, Test> asked;
+        std::map<RuleIndex, Test> reported;
         std::set<StateId> guards;
         const auto activate = [&](std::span<const StateId> targets, std::span<const RuleIndex> rules,
-                                  Label test) {
+                                  Test test) {
             for (const RuleIndex rule : rules) {
-                Label& known = reported.try_emplace(rule, test).first->second;
-                known = known | test;
+                Test& known = reported.try_emplace(rule, test).first->second;
+                known = tests_.either(known, test);
             }
             for (const StateId target : targets) {
                 const auto [known, added] = asked.try_emplace(target, test);
-                if (!added && known->second.includes(test)) continue;
-                known->second = known->second | test;
+                const Test wider = tests_.either(known->second, test);
+                if (!added && wider == known->second) continue;
+                known->second = wider;
                 if (rules_.automaton.states[target].kind == State::Kind::guard) guards.insert(target);
             }
         };
@@ -143,9 +145,10 @@ private:
         while (!guards.empty()) {
             const StateId id = guards.extract(guards.begin()).value();
             const State& guard = rules_.automaton.states[id];
-            Label test = asked.at(id);
-            if (guard.condition != always) test = test & histories_[at.history][slot_of_.at(guard.condition)];
-            if (!test.empty()) activate(guard.next, guard.reports, test);
+            Test test = asked.at(id);
+            if (guard.condition != always)
+                test = tests_.both(test, Test{histories_[at.history][slot_of_.at(guard.condition)]});
+            if (test != Test::fails) activate(guard.next, guard.reports, test);
         }
         for (const auto& [rule, test] : reported) report(from, rules_.rules[rule].id, 0, test);
         for (const auto& [id, test] : asked) {
@@ -165,7 +168,7 @@ private:
         if (at.state == waiting) {
             report(result, at.history, at.count, at.pending);
         } else if (at.state == idle || at.state == record_start) {
-            if (!anywhere_.empty()) consume(result, Label::all(8), {idle, 0, anything_, at.history});
+            if (!anywhere_.empty()) consume(result, Label::all(8), {idle, 0, Test::holds, at.history});
             enter(result, at.state == idle ? anywhere_ : at_record_start_, {}, at);
         } else {
             const State& state = rules_.automaton.states[at.state];
@@ -188,30 +191,31 @@ private:
             const RuleIndex rule = rules_.automaton.states[state].origin.rule;
             if (rule != no_rule) ++shares[rules_.rules[rule].id];
         }
-        return shares;
+        return shares.empty() ? looking_ : shares;
     }
 
     const RuleSet& rules_;
+    PlaceTests& tests_;
     Nfa& nfa_;
     StateId first_;
     std::vector<StateId> at_record_start_;
     std::vector<StateId> anywhere_;
-    Label anything_;
+    Blame looking_;  ///< The rules with conditions. Look-behind can spend the budget before a rule begins.
     std::vector<Label> classes_;                  ///< The bytes that no condition tells apart.
     std::map<ConditionId, std::size_t> slot_of_;  ///< Where a condition's tests begin in a History.
     std::set<std::size_t> newest_;                ///< Where they end: the whole test, which never changes.
     std::map<SymbolSet, Label> labels_;
     std::map<std::pair<std::uint32_t, Label>, std::uint32_t> next_histories_;
-    Interned<History> histories_;
-    Interned<Label> tests_;
+    Numbering histories_;
     Numbering keys_;
+    std::uint64_t steps_ = 0;
 };
 
 }  // namespace
 
-void unfold_positions(const RuleSet& rules, std::span<const Window> windows, std::span<const StateId> group,
-                      const Budget& budget, Nfa& nfa) {
-    PositionUnfolder(rules, windows, group, nfa).run(budget);
+void unfold_positions(const RuleSet& rules, std::span<const Window> windows, PlaceTests& tests,
+                      std::span<const StateId> group, const Budget& budget, Nfa& nfa) {
+    PositionUnfolder(rules, windows, tests, group, nfa).run(budget);
 }
 
 }  // namespace weft::fsa

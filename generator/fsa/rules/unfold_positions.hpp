@@ -13,7 +13,7 @@ namespace weft::fsa {
 ///
 /// A new state is an old one, how many bytes of its repeat it has consumed, what the guards on the way to it
 /// still ask of the bytes to come, and what the bytes so far have left of each look-behind.
-void unfold_positions(const RuleSet& rules, std::span<const Window> windows, std::span<const StateId> group,
-                      const Budget& budget, Nfa& nfa);
+void unfold_positions(const RuleSet& rules, std::span<const Window> windows, PlaceTests& tests,
+                      std::span<const StateId> group, const Budget& budget, Nfa& nfa);
 
 }  // namespace weft::fsa

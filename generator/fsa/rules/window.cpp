@@ -7,7 +7,7 @@
 namespace weft::fsa {
 namespace {
 
-/// Operations on labels recurse once for each bit.
+/// Operations on tests recurse once for each bit.
 constexpr std::int64_t most_places = 1024;
 
 void check_span(std::int64_t places) {
@@ -18,66 +18,67 @@ void check_span(std::int64_t places) {
                                  places, most_places));
 }
 
-Window byte_window(const Condition& condition) {
+Window byte_window(const Condition& condition, PlaceTests& tests) {
     check_span(std::abs(std::int64_t{condition.offset}));
-    const Label place = Label::branch(Label::none(8), Label::of(condition.symbols));
-    if (condition.offset < 0) return {static_cast<unsigned>(-condition.offset), place};
-    return {0, Label::all(condition.offset * bits_per_place).then(place)};
+    const Test place = tests.byte_in(condition.symbols);
+    const auto distance = static_cast<unsigned>(std::abs(condition.offset));
+    if (condition.offset < 0) return {distance, 1, place};
+    return {0, distance + 1, tests.later(place, distance)};
 }
 
-Window formula_window(const Condition& condition, const std::vector<Window>& windows) {
+Window formula_window(const Condition& condition, const std::vector<Window>& windows, PlaceTests& tests) {
     Window result;
-    unsigned bits = 0;
-    const auto lead = [&](const Window& operand) {
-        return (result.behind - operand.behind) * bits_per_place;
-    };
     for (const ConditionId id : condition.operands)
         result.behind = std::max(result.behind, windows[id].behind);
-    for (const ConditionId id : condition.operands)
-        bits = std::max(bits, lead(windows[id]) + windows[id].test.bits());
-    check_span(bits / bits_per_place);
-
-    const bool conjunction = condition.kind == Condition::Kind::all_of;
-    result.test = conjunction ? Label::all(bits) : Label::none(bits);
+    std::vector<Test> operands;
     for (const ConditionId id : condition.operands) {
-        const Label operand = stretched_to(Label::all(lead(windows[id])).then(windows[id].test), bits);
-        result.test = conjunction ? result.test & operand : result.test | operand;
+        const unsigned lead = result.behind - windows[id].behind;
+        result.places = std::max(result.places, lead + windows[id].places);
+        operands.push_back(tests.later(windows[id].test, lead));
     }
-    if (condition.kind == Condition::Kind::none_of) result.test = ~result.test;
+    check_span(result.places);
+
+    // An operand that ends before the others begin is joined to them without a copy of theirs.
+    std::ranges::stable_sort(operands, std::greater(), [&](Test test) { return tests.lead(test); });
+    const bool conjunction = condition.kind == Condition::Kind::all_of;
+    result.test = conjunction ? Test::holds : Test::fails;
+    for (const Test operand : operands)
+        result.test = conjunction ? tests.both(operand, result.test) : tests.either(operand, result.test);
+    if (condition.kind == Condition::Kind::none_of) result.test = tests.opposite(result.test);
     return result;
 }
 
-Label after_place(Label test, Symbol place) {
-    if (test.full() || test.empty()) return test;
-    return stretched_to(test.after(place, bits_per_place), test.bits());
+/// The rules with a condition that is `part` or is made of it.
+Blame blame_users(const RuleSet& rules, std::size_t part) {
+    std::vector<bool> uses;
+    for (const Condition& condition : rules.automaton.conditions) {
+        uses.push_back(
+            uses.size() == part ||
+            std::ranges::any_of(condition.operands, [&](ConditionId id) -> bool { return uses[id]; }));
+    }
+    Blame blame;
+    for (const State& state : rules.automaton.states) {
+        if (uses[state.condition] && state.origin.rule != no_rule)
+            blame[rules.rules[state.origin.rule].id] = 1;
+    }
+    return blame;
 }
 
 }  // namespace
 
-std::vector<Window> condition_windows(const RuleSet& rules) {
+std::vector<Window> condition_windows(const RuleSet& rules, PlaceTests& tests, const Budget& budget) {
     std::vector<Window> windows;
     for (const Condition& condition : rules.automaton.conditions) {
-        windows.push_back(condition.kind == Condition::Kind::byte ? byte_window(condition)
-                                                                  : formula_window(condition, windows));
+        windows.push_back(condition.kind == Condition::Kind::byte
+                              ? byte_window(condition, tests)
+                              : formula_window(condition, windows, tests));
+        if (budget.allows(0, tests.steps())) continue;
+        Signature signature{.rules = rules.rules};
+        std::ranges::sort(signature.rules, {}, &Rule::id);
+        throw OverBudget("writing look-around out", budget, 0, signature,
+                         blame_users(rules, windows.size() - 1));
     }
     return windows;
-}
-
-Label stretched_to(Label test, unsigned bits) {
-    return test.then(Label::all(bits - test.bits()));
-}
-
-Label after_byte(Label test, unsigned byte) {
-    return after_place(test, SymbolSet::alphabet_size + byte);
-}
-
-Label after_no_byte(Label test) {
-    return after_place(test, 0);
-}
-
-bool holds_at_end(Label test) {
-    while (!test.full() && !test.empty()) test = test.after(false);
-    return test.full();
 }
 
 }  // namespace weft::fsa
