@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <optional>
 
-#include <fmt/core.h>
-
 #include "backend/table/compile/capacity.hpp"
 #include "backend/table/compile/fill.hpp"
+#include "backend/table/compile/grouping.hpp"
 #include "backend/top/top_plan.hpp"
 
 namespace weft::table {
@@ -28,19 +27,6 @@ bool needs_zip(std::span<const Group> lone, const TableOptions& options) {
 
 GroupLimits limits_of(const TableOptions& options, Encoding encoding) {
     return {.states = options.group_states, .zips_are_free = encoding == Encoding::zip};
-}
-
-std::vector<Group> grouped(std::span<const Group> lone, const GroupLimits& limits, unsigned max_groups) {
-    std::vector<Group> groups;
-    for (const Group& group : lone) {
-        add_to_groups(groups, group, limits);
-        if (groups.size() <= max_groups) continue;
-        throw InputError(
-            "too-many-groups",
-            fmt::format("the first {} of {} rules already need more than {} DFAs; raise --max-groups",
-                        &group - lone.data() + 1, lone.size(), max_groups));
-    }
-    return groups;
 }
 
 std::vector<Format> formats_for(unsigned lanes, std::optional<Encoding> encoding) {

@@ -1,14 +1,10 @@
 #include "backend/table/compile/groups.hpp"
 
-#include <algorithm>
-#include <numeric>
-
 #include <fmt/core.h>
 
 #include "fsa/basic/determinize.hpp"
 #include "fsa/basic/minimize.hpp"
 #include "fsa/rules/to_language.hpp"
-#include "fsa/zip/product.hpp"
 #include "fsa/zip/zip.hpp"
 
 namespace weft::table {
@@ -18,23 +14,6 @@ namespace {
 constexpr std::uint64_t subsets_per_state = 4;
 /// The same if zips are free, for a rule with gaps.
 constexpr std::uint64_t subsets_per_zipped_state = 64;
-/// Trying every group for every rule would take quadratic time.
-constexpr std::size_t open_groups = 6;
-
-std::size_t unzipped_states(const fsa::ZDfa& zdfa) {
-    std::vector<std::uint32_t> longest_into(zdfa.table.size());
-    const fsa::Position start = fsa::only_start(zdfa);
-    longest_into[start.state] = start.skip;
-    for (std::size_t cell = 0; cell < zdfa.skips.size(); ++cell) {
-        std::uint32_t& longest = longest_into[zdfa.table.next[cell]];
-        longest = std::max(longest, zdfa.skips[cell]);
-    }
-    return std::accumulate(longest_into.begin(), longest_into.end(), longest_into.size());
-}
-
-bool has_states_within(const Group& group, const GroupLimits& limits) {
-    return (limits.zips_are_free ? group.automaton.table.size() : group.states) <= limits.states;
-}
 
 /// The bytes that a rule passes over whatever they are. A search that may start anywhere can skip none.
 std::uint64_t gap_bytes(const Automaton& rule) {
@@ -55,30 +34,11 @@ fsa::Dfa lone_dfa(const RuleSet& alone, const GroupLimits& limits) {
     return fsa::minimize(fsa::determinize(fsa::to_language(alone, positions), subsets));
 }
 
-std::optional<Group> joined_group(const Group& first, const Group& second, const GroupLimits& limits) {
-    // A group costs a few block RAMs however small it is, so small ones may grow by more.
-    constexpr std::size_t free_states = 128;
-    const std::size_t apart = first.states_apart + second.states_apart;
-    const std::size_t most = limits.thrifty ? (2 * apart) + free_states : GroupLimits::none;
-    if (first.rules.size() + second.rules.size() > limits.rules) return {};
-    if (limits.thrifty && is_mostly_zips(first) != is_mostly_zips(second)) return {};
-
-    Group both{.rules = first.rules, .states_apart = apart};
-    both.rules.insert(both.rules.end(), second.rules.begin(), second.rules.end());
-    try {
-        // The rules differ, so the product of minimal automata is minimal.
-        both.automaton = fsa::product(fsa::BooleanOperation::either, first.automaton, second.automaton,
-                                      {std::min(most, limits.states)});
-    } catch (const fsa::OverBudget&) {
-        return {};
-    }
-    both.states = unzipped_states(both.automaton);
-    if (both.states > most || !has_states_within(both, limits)) return {};
-    if (both.automaton.table.classes.size() > limits.classes) return {};
-    return both;
-}
-
 }  // namespace
+
+bool has_states_within(const Group& group, const GroupLimits& limits) {
+    return (limits.zips_are_free ? group.automaton.table.size() : group.states) <= limits.states;
+}
 
 bool is_mostly_zips(const Group& group) {
     return group.states > 2 * std::size_t{group.automaton.table.size()};
@@ -119,17 +79,6 @@ std::variant<Group, Diagnostic> lone_group(const RuleSelector& selector, RuleInd
         reason.where = source.where;
         return reason;
     }
-}
-
-void add_to_groups(std::vector<Group>& groups, const Group& added, const GroupLimits& limits) {
-    for (std::size_t index = groups.size() - std::min(groups.size(), open_groups); index < groups.size();
-         ++index) {
-        if (std::optional<Group> both = joined_group(groups[index], added, limits)) {
-            groups[index] = std::move(*both);
-            return;
-        }
-    }
-    groups.push_back(added);
 }
 
 }  // namespace weft::table

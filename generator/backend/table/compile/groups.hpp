@@ -31,14 +31,13 @@ struct GroupLimits {
     bool thrifty = true;
 };
 
+[[nodiscard]] bool has_states_within(const Group& group, const GroupLimits& limits);
+
 /// Whether more than half of its states lie inside zips.
 [[nodiscard]] bool is_mostly_zips(const Group& group);
 
 /// The group of one rule, or why tables cannot hold that rule. Only the limit on states applies.
 [[nodiscard]] std::variant<Group, Diagnostic> lone_group(const RuleSelector& selector, RuleIndex rule,
                                                          const GroupLimits& limits);
-
-/// Joins `added` to one of the latest `groups`, or appends it if none can take it within the limits.
-void add_to_groups(std::vector<Group>& groups, const Group& added, const GroupLimits& limits);
 
 }  // namespace weft::table
