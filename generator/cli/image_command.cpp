@@ -22,7 +22,7 @@ void run_image(ImageArguments& arguments) {
     if (arguments.file.empty()) throw CLI::RequiredError("--output");
     const CompiledDesign design = read_reloadable_design(arguments.directory);
     const RuleSet rules = load_rules(arguments.rules, design.options);
-    refuse_to_overwrite(arguments.file, arguments.rules);
+    refuse_to_overwrite(arguments.file, arguments.rules, design.paths);
     const std::string image = make_image(
         rules, {arguments.rules.paths, arguments.rules.options, std::move(arguments.rules.texts)}, design);
     write_whole_file(arguments.file, image);

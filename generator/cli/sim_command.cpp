@@ -58,8 +58,7 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
             (arguments.image ? read_reloadable_design : read_design_directory)(given.paths.front());
         check_flags_against(command, arguments.build, compiled.options);
         arguments.build = compiled.options;
-        for (const OutputFile& file : compiled.rtl.files)
-            files_read.push_back(given.paths.front() + "/rtl/" + file.path);
+        files_read.insert(files_read.end(), compiled.paths.begin(), compiled.paths.end());
         if (arguments.image) {
             arguments.options.simulator.image = read_whole_file(*arguments.image);
             compiled.sources = image_sources(arguments.options.simulator.image, *arguments.image, compiled);

@@ -187,12 +187,16 @@ CompiledDesign read_design_directory(const fs::path& directory) {
     CompiledDesign compiled = {manifest.build,
                                {manifest.rule_paths, manifest.reading, {}, manifest.part_ids},
                                {manifest.build.top, manifest.build.stride},
-                               manifest.tables};
+                               manifest.tables,
+                               {(directory / manifest_name).string()}};
+    for (const auto& [path, digest] : manifest.digests) compiled.paths.push_back(directory / path);
     for (const SourceCopy& source : manifest.sources) {
         compiled.sources.texts[source.path] = {source.name, read_whole_file(directory / source.copy)};
+        compiled.paths.push_back(directory / source.copy);
     }
     for (const fs::path& path : verilog_in(directory / "rtl")) {
         compiled.rtl.files.push_back({path.filename().string(), read_whole_file(path)});
+        compiled.paths.push_back(path);
     }
     if (compiled.rtl.files.empty()) throw InputError("no-rtl", "it has no rtl/*.v", {directory.string()});
     return compiled;

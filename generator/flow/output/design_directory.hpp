@@ -39,6 +39,7 @@ struct CompiledDesign {
     RuleSources sources;
     Rtl rtl;  ///< Every `rtl/*.v`, as it now stands.
     std::optional<TableSummary> tables;
+    std::vector<std::string> paths;  ///< Of every file that belongs to it.
 };
 
 /// Throws InputError if it is not such a directory.
