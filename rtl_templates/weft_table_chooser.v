@@ -1,7 +1,7 @@
 `default_nettype none
 
 // The word of the bank that was read last: a four-input LUT for each pair of banks, and the OR of those.
-// Yosys maps a tree of multiplexers for ECP5 to up to twice as many LUTs.
+// A tree of multiplexers is deeper, and Yosys maps it for ECP5 to up to twice as many LUTs.
 module weft_table_chooser #(
     parameter BANKS = 5,
     parameter WIDTH = 4,
@@ -11,7 +11,8 @@ module weft_table_chooser #(
     input  wire                   read,
     input  wire [INDEX_BITS-1:0]  index,  // of the bank that is being read
     input  wire [BANKS*WIDTH-1:0] words,
-    output reg  [WIDTH-1:0]       word
+    output reg  [WIDTH-1:0]       word,
+    output reg  [WIDTH-1:0]       again   // the same, by other gates: the reader of each can absorb its own
 );
     localparam PAIRS = (BANKS + 1) / 2;
 
@@ -36,7 +37,11 @@ module weft_table_chooser #(
 
     always @* begin
         word = {WIDTH{1'b0}};
-        for (each = 0; each < PAIRS; each = each + 1) word = word | gated[each*WIDTH+:WIDTH];
+        again = {WIDTH{1'b0}};
+        for (each = 0; each < PAIRS; each = each + 1) begin
+            word = word | gated[each*WIDTH+:WIDTH];
+            again = again ^ gated[each*WIDTH+:WIDTH];
+        end
     end
 endmodule
 

@@ -11,7 +11,8 @@ module weft_table_walker #(
     parameter DIGIT_BITS = 4,
     parameter ROW_BITS = 6,
     parameter MARK_BITS = 3,  // ROW_BITS at most
-    parameter SKIP_BITS = 0   // 0 unless JAM and DIGITS are 1
+    parameter SKIP_BITS = 0,  // 0 unless JAM and DIGITS are 1
+    parameter LATE_MARKS = 0  // as weft_table_marker's LATE
 ) (
     input  wire                                            clk,
     input  wire                                            tick,   // these four as weft_table_sequencer gives them
@@ -22,17 +23,17 @@ module weft_table_walker #(
     output wire                                            read,
     output wire [ROW_BITS+DIGIT_BITS-1:0]                  address,
     input  wire [SKIP_BITS+(JAM-1)*MARK_BITS+ROW_BITS-1:0] entry,
+    input  wire [ROW_BITS-1:0]                             row,    // that of `entry`, for its mark
     output wire [JAM*MARK_BITS-1:0]                        marks   // a step and a tick after the first digit
 );
-    wire [ROW_BITS-1:0] row = entry[ROW_BITS-1:0];
     wire [DIGIT_BITS-1:0] digit;
     wire arrived;
 
     weft_table_digit #(.DIGITS(DIGITS), .DIGIT_BITS(DIGIT_BITS)) pick (.phase(phase), .digits(digits), .digit(digit));
-    assign address = {row & {ROW_BITS{!start}}, digit};
+    assign address = {entry[ROW_BITS-1:0] & {ROW_BITS{!start}}, digit};
     assign read = tick && (arrived || start);
 
-    weft_table_marker #(.ROW_BITS(ROW_BITS), .MARK_BITS(MARK_BITS)) marker (
+    weft_table_marker #(.ROW_BITS(ROW_BITS), .MARK_BITS(MARK_BITS), .LATE(LATE_MARKS)) marker (
         .clk(clk), .tick(tick), .counts(kept[JAM-1] && arrived), .row(row), .mark(marks[(JAM-1)*MARK_BITS+:MARK_BITS]));
 
     genvar lane;

@@ -38,6 +38,17 @@ bool is_flat(const TableCore& core, const Tally& tally) {
     return widest <= tally.widest_function();
 }
 
+/// A function of seven inputs chooses among four banks. A second level joins seven of those, and each further
+/// one about four.
+double bank_reach(const Shape& shape, const Target& target) {
+    std::size_t reach = 4;
+    for (std::size_t index = 0; index < shape.units.size(); ++index) {
+        const std::size_t banks = tile(row_memory(shape, index), target, shape.reloadable).banks;
+        while (reach < banks) reach *= reach == 4 ? 7 : 4;
+    }
+    return static_cast<double>(reach);
+}
+
 void add_sequencer(Tally& tally, const Shape& shape) {
     const unsigned jam = shape.format.jam;
     const unsigned step = shape.format.step_clocks();
@@ -80,6 +91,12 @@ void add_walker(Tally& tally, const Shape& shape, const UnitShape& unit, std::sp
     const unsigned row_bits = live_bits(cell.first(unit.row_bits()));
     const unsigned high_bits = unit.row_bits() - unit.mark_bits();
     tally.ffs += format.jam * unit.mark_bits();
+    if (shape.quick_banks != 0) {
+        tally.ffs += high_bits;
+        if (high_bits > 0) tally.luts += 1.8 * unit.mark_bits();
+    }
+    const double banks = std::ranges::max(cell);
+    tally.luts += tally.by_family(0, 0, 0.46) * banks * row_bits * std::pow(tally.strain(banks), 3);
     if (format.digits > 1) tally.luts += unit.digit_bits * tally.gate(2.0 * format.digits);
     tally.luts += row_bits + (format.jam - 1);
     tally.luts += tally.gate(1.0 + high_bits + (tally.is_flat ? tick_inputs(shape) : 1));
@@ -107,8 +124,9 @@ void add_ranker(Tally& tally, const Shape& shape, const UnitShape& unit, std::sp
         columns + (ways <= 2 ? digit_bits - 1 : ways * digit_bits * tally.by_family(0.37, 0.6, 1.1));
     tally.luts += rank_luts(tally, tree_columns) + rank_luts(tally, boxed_columns);
     // Behind a choice among banks, the counts are the slowest path, and Yosys spends LUTs on them.
-    if (std::ranges::max(row) > 2)
-        tally.luts += tally.by_family(1, 0.18, 1.9) * (tree_columns + boxed_columns);
+    if (const double strain = tally.strain(std::ranges::max(row)); strain > 0)
+        tally.luts +=
+            tally.by_family(1, 0.18, 0.9 + (10.9 * strain * strain)) * (tree_columns + boxed_columns);
     // The two sums. A carry chain of xc7 needs no LUT where it only adds the carry.
     tally.luts += tally.by_family(digit_bits, unit.boxed_bits(), unit.boxed_bits() + 0.5);
     tally.luts += row_bits + tally.by_family(digit_bits, row_bits - 1.5, row_bits);
@@ -148,6 +166,7 @@ Resources table_core_cost(const TableCore& core, const Target& target) {
     const Shape& shape = core.tables.shape;
     Tally tally{target};
     tally.is_flat = is_flat(core, tally);
+    tally.bank_reach = bank_reach(shape, target);
     add_sequencer(tally, shape);
     const unsigned quicker =
         std::min(shape.latency(), core.logic ? core.logic->ports.latency : shape.latency());
@@ -185,21 +204,6 @@ Resources table_top_cost(const TableCore& core, const Target& target) {
         tally.add_memory(core.tables.memories.back(), true);
     }
     return tally.total();
-}
-
-unsigned table_loop_levels(const table::Shape& shape, const Target& target) {
-    const unsigned choice_bits_in_lut = target.lut_inputs >= 6 ? 2 : 1;
-    unsigned levels = 0;
-    for (std::size_t index = 0; index < shape.units.size(); ++index) {
-        const table::UnitShape& unit = shape.units[index];
-        const unsigned bank_bits =
-            bits_to_number(tile(row_memory(shape, index), target, shape.reloadable).banks);
-        unsigned own = 1;
-        if (unit.skip_bits() > 0) own = 1 + (bits_to_number(2 * std::uint64_t{unit.skip_bits()}) + 1) / 2;
-        if (shape.format.encoding == Encoding::succinct) own = unit.digit_bits + 2 - choice_bits_in_lut;
-        levels = std::max(levels, own + ((bank_bits + choice_bits_in_lut - 1) / choice_bits_in_lut));
-    }
-    return levels;
 }
 
 }  // namespace weft

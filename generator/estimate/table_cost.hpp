@@ -12,7 +12,4 @@ namespace weft {
 /// What tables add outside the core: the pacer, and the AXI4-Lite port with the rule ids.
 [[nodiscard]] Resources table_top_cost(const TableCore& core, const Target& target);
 
-/// The most LUTs between a table's output and its next address.
-[[nodiscard]] unsigned table_loop_levels(const table::Shape& shape, const Target& target);
-
 }  // namespace weft

@@ -6,19 +6,10 @@
 #include "estimate/delay_model.hpp"
 #include "estimate/device.hpp"
 #include "estimate/table_cost.hpp"
+#include "estimate/table_timing.hpp"
 
 namespace weft {
 namespace {
-
-/// From a block RAM through `levels` LUTs to the next.
-double table_period(unsigned levels, const Target& target) {
-    const double block_to_out = by_family(target.family, 2.5, 2.2, 5.8);
-    // An address goes to every block of a table, and blocks lie far apart.
-    constexpr unsigned far_readers = 16;
-    const DelayModel& model = delay_model(target);
-    return block_to_out + (levels * (model.routing(4) + model.lut)) + model.routing(far_readers) +
-           model.setup;
-}
 
 /// The logic part's estimate, with the whole design's rule indexes.
 Estimate logic_part(const TableCore& core, std::size_t rule_count, const Target& target, unsigned lane_bits,
@@ -49,12 +40,11 @@ Estimate estimate_table_design(const TableCore& core, std::size_t rule_count, co
     }
 
     const double slowness = device.empty() ? 1 : find_device(device).slowness;
-    const unsigned levels = table_loop_levels(core.tables.shape, target);
+    const auto [levels, period_ns] = table_timing(core.tables.shape, target);
     estimate.core.resources += tables;
     if (levels > estimate.core.lut_levels) estimate.deepest_rule = no_rule;
     estimate.core.lut_levels = std::max(estimate.core.lut_levels, levels);
-    if (const double mhz = 1000 / (slowness * table_period(levels, target));
-        !core.logic || mhz < estimate.core.fmax_mhz) {
+    if (const double mhz = 1000 / (slowness * period_ns); !core.logic || mhz < estimate.core.fmax_mhz) {
         estimate.core.fmax_mhz = mhz;
         estimate.critical_path.clear();
         estimate.slowest_rule = no_rule;

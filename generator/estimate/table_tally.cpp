@@ -8,19 +8,23 @@
 namespace weft::table_cost {
 namespace {
 
-/// For decoding a bank's number, and for what is copied to shorten that path.
-constexpr double luts_of_chooser = 15;
+/// For decoding the number of a pair of banks, and for what is copied to shorten that path.
+constexpr double luts_per_pair = 2.4;
 
 /// The LUTs that choose one bit from `banks` banks, in `varying` of which it is not constant.
-double choice_luts(const Tally& tally, std::size_t banks, unsigned varying) {
+double choice_luts(const Tally& tally, const table::MemoryShape& memory, bool writable, std::size_t banks,
+                   unsigned varying) {
     if (varying == 0) return 0;
     if (banks + bits_to_number(banks) <= tally.target.lut_inputs) return 1;
+    if (memory.quick_banks != 0) {
+        // The readers take in the last level of each of the two joins.
+        const double pairs = std::min<double>(varying, std::ceil(static_cast<double>(banks) / 2));
+        return pairs + (2 * (tally.gate(pairs + 1) - 1));
+    }
     const auto constant = static_cast<double>(banks - varying);
-    // So many banks take a further level on ECP5, unless Yosys makes its widest functions of them.
-    constexpr std::size_t many_banks = 56;
-    return tally.by_family(0.44, 0.28, 0.11) + (tally.by_family(0.48, 0.8, 0.87) * (varying - 1)) +
-           (tally.by_family(0, 0.15, 0.47) * constant) +
-           (banks > many_banks ? tally.by_family(0, 0, 0.47) * static_cast<double>(banks) : 0);
+    return tally.by_family(0.44, 0.28, 0.11) +
+           (tally.by_family(writable ? 0.38 : 0.48, 0.8, 0.81) * (varying - 1)) +
+           (tally.by_family(0, 0.15, 0.47) * constant);
 }
 
 }  // namespace
@@ -61,13 +65,15 @@ VaryingBanks Tally::add_memory(const table::Memory& memory, bool writable) {
         for (unsigned bit = 0; bit < block.width; ++bit) varying[block.low + bit] += (bits >> bit) & 1U;
     }
     if (tiling.banks == 1) return varying;
-    if (has_chooser(tiling, target)) {
-        ffs += copies * (std::ceil(static_cast<double>(tiling.banks) / 2) + 1);
-        luts += copies * luts_of_chooser;
+    if (has_chooser(memory.shape(), tiling, target)) {
+        const double pairs = std::ceil(static_cast<double>(tiling.banks) / 2);
+        ffs += copies * (pairs + 1);
+        luts += copies * luts_per_pair * pairs;
     } else {
         ffs += copies * bits_to_number(tiling.banks);
     }
-    for (const unsigned banks : varying) luts += copies * choice_luts(*this, tiling.banks, banks);
+    for (const unsigned banks : varying)
+        luts += copies * choice_luts(*this, memory.shape(), writable, tiling.banks, banks);
     return varying;
 }
 

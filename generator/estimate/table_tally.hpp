@@ -19,6 +19,9 @@ struct Tally {
     /// Whether every path can be a single function. Yosys puts depth first, and then joins LUTs by the
     /// slice's multiplexers wherever a function has more inputs than one.
     bool is_flat = false;
+    /// The banks that a table could have before the design would need a further level of the widest
+    /// functions.
+    double bank_reach = 1;
     double luts = 0;
     double ffs = 0;
     std::uint64_t blocks = 0;
@@ -29,6 +32,10 @@ struct Tally {
     /// The LUTs of an AND, an OR or an OR of ANDs.
     [[nodiscard]] double gate(double inputs) const;
     [[nodiscard]] Resources total() const;
+
+    /// From 0 to 1: how hard Yosys must work to keep a choice among `banks` within the design's depth. On
+    /// ECP5 that takes wide functions of many LUTs.
+    [[nodiscard]] double strain(double banks) const { return banks > 2 ? banks / bank_reach : 0; }
 
     void add_delay(double width, unsigned depth);
     /// Its blocks, and the choice among its banks.

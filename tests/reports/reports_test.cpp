@@ -240,6 +240,14 @@ TEST_F(Reports, AMissedBudgetIsStatusOne) {
                 HasSubstr("123 LUTs (by Yosys)"));
 }
 
+TEST_F(Reports, TheEstimateHoldsForTheDeepQueueOfALongLookAhead) {
+    scratch.write("r.regex", "/x(?=.{200}y)/\n");
+    const Json report = json("report", {"--synth"});
+    const double luts = report["synth"]["top"]["luts"];
+    EXPECT_NEAR(report["estimate"]["top"]["luts"], luts, 0.1 * luts);
+    EXPECT_EQ(report["estimate"]["top"]["bram18"], report["synth"]["top"]["bram18"]);
+}
+
 TEST_F(Reports, AMissingFailedOrHungToolIsStatusThree) {
     const auto expect_failure = [&](const RunOptions& options, const std::string& message) {
         const Ran ran = scratch.weft(

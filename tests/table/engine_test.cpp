@@ -203,7 +203,7 @@ TEST(TableBanks, AreChosenExactlyOnEachTarget) {
     std::string word;
     for (unsigned letter = 0; letter < 130; ++letter) word += static_cast<char>(0x80 + (random() % 40));
     const RuleSet rules = rules_of(word + "\n");
-    for (const char* target : {"xc7", "ecp5"}) {
+    for (const char* target : {"xc7", "ice40", "ecp5"}) {
         BuildOptions options = table_options(Encoding::dense);
         options.target = target;
         const Design design = build_design(rules, options);
@@ -211,6 +211,30 @@ TEST(TableBanks, AreChosenExactlyOnEachTarget) {
                   5U);
         expect_exact(design.files, rules, 1, {word, word.substr(0, 100) + word, word.substr(1)}, random);
         test::expect_clean_verilog(design.files, "dut");
+    }
+}
+
+TEST(TableBanks, AreFewAndExactInEachWalkerOnIce40) {
+    const std::vector<std::pair<BuildOptions, unsigned>> options_and_lengths = {
+        {table_options(Encoding::dense), 450},
+        {table_options(Encoding::dense), 800},
+        {table_options(Encoding::dense, 2), 50},
+        {table_options(Encoding::zip), 600},
+        {table_options(Encoding::stretched, 1, 2), 500}};
+    std::mt19937 random(5);
+    for (auto [options, length] : options_and_lengths) {
+        options.target = "ice40";
+        const RuleSet rules = rules_of(fmt::format("/^a.{{6}}b/s\n/cab\\b/\n/d{{{}}}/\n", length));
+        SCOPED_TRACE(length);
+        const Design design = build_design(rules, options);
+        const table::Shape& shape = design.tables.value().shape;
+        ASSERT_NE(shape.quick_banks, 0U);
+        EXPECT_LE(table::tile(row_memory(shape, 0), find_target("ice40"), false).banks, shape.quick_banks);
+        std::vector<std::string> records = test::random_letter_records(random, 8, 12);
+        records.push_back("a123cabb" + std::string(length + 1, 'd') + "cab");
+        expect_exact(design.files, rules, options.stride, records, random);
+        // Yosys takes seconds for each block.
+        if (options.stride == 2) test::expect_clean_verilog(design.files, "dut");
     }
 }
 

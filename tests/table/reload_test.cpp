@@ -189,19 +189,34 @@ TEST_F(Reload, OnlyAZipDesignTakesALongGap) {
     expect_refusal({"image", "gap.regex", "--for", "dense", "-o", "x.img"}, "--encoding zip");
 }
 
+TEST_F(Reload, AnImageFillsTheBanksOfAQuickTable) {
+    scratch_.write("long.regex", "/one/\n/three$/\n/b{120}/\n");
+    scratch_.write("input", std::string(111, 'b') + " one");
+    scratch_.write("next.regex", "/one$/\n/b{110}/\n");
+    succeed(
+        {"compile", "long.regex", "-o", "design", "--engine", "table", "--reloadable", "--target", "ice40"});
+    ASSERT_THAT(scratch_.read("design/manifest.json"), HasSubstr("quick_banks"));
+    succeed({"image", "next.regex", "--for", "design", "-o", "next.img"});
+    const test::Ran ran = scratch_.weft({"sim", "design", "input", "--image", "next.img"});
+    EXPECT_EQ(ran.status, 0) << ran.err;
+    EXPECT_THAT(ran.err, HasSubstr("matches: 3,"));
+}
+
 class VersionOne : public Reload {
 protected:
     void SetUp() override {
-        const test::Ran ran =
-            scratch_.run({"tar", "-xzf", test::source_dir() / "tests/table/version_1/designs.tar.gz"});
-        ASSERT_EQ(ran.status, 0) << ran.err;
+        for (const char* archive : {"designs.tar.gz", "ice40.tar.gz"}) {
+            const test::Ran ran =
+                scratch_.run({"tar", "-xzf", test::source_dir() / "tests/table/version_1" / archive});
+            ASSERT_EQ(ran.status, 0) << ran.err;
+        }
     }
 };
 
 TEST_F(VersionOne, DesignsTakeTheirOwnImagesAndTodays) {
     scratch_.write("input", "one two three");
     scratch_.write("third.regex", "5:/^.{4}t/s\n6:/^on/\n");
-    for (const std::string design : {"zip", "succinct"}) {
+    for (const std::string design : {"zip", "succinct", "ice40"}) {
         const auto expect_matches_of = [&](const char* rules, const std::string& image) {
             const test::Ran ran = scratch_.weft({"sim", design, "input", "--image", image});
             EXPECT_EQ(ran.status, 0) << ran.err;

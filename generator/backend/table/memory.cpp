@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <tuple>
 
 #include "backend/top/top_plan.hpp"
 
@@ -36,6 +37,10 @@ std::uint64_t Memory::get(std::size_t address, std::size_t low, unsigned bits) c
 }
 
 Tiling tile(const MemoryShape& memory, const Target& target, bool writable) {
+    const auto cost = [&](const Tiling& tiling) {
+        return std::tuple(memory.quick_banks != 0 && tiling.banks > memory.quick_banks, tiling.blocks(),
+                          tiling.banks);
+    };
     Tiling best;
     unsigned width = target.block_ram.widest;
     for (unsigned address_bits = bits_to_number(target.block_ram.bits / width);
@@ -43,9 +48,7 @@ Tiling tile(const MemoryShape& memory, const Target& target, bool writable) {
         const unsigned usable = writable ? std::min(width, widest_writable) : width;
         const Tiling tiling = {std::min(address_bits, bits_to_number(memory.depth)), usable,
                                ((memory.depth - 1) >> address_bits) + 1, ((memory.width - 1) / usable) + 1};
-        if (best.banks == 0 ||
-            std::pair(tiling.blocks(), tiling.banks) < std::pair(best.blocks(), best.banks))
-            best = tiling;
+        if (best.banks == 0 || cost(tiling) < cost(best)) best = tiling;
     }
     return best;
 }
@@ -57,8 +60,8 @@ std::size_t count_blocks(const Shape& shape, const Target& target) {
     return blocks;
 }
 
-bool has_chooser(const Tiling& tiling, const Target& target) {
-    return target.family == Family::ecp5 && tiling.banks > 2;
+bool has_chooser(const MemoryShape& memory, const Tiling& tiling, const Target& target) {
+    return (target.family == Family::ecp5 || memory.quick_banks != 0) && tiling.banks > 2;
 }
 
 std::uint64_t Block::varying_bits() const {

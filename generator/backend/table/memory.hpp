@@ -35,14 +35,15 @@ struct Tiling {
     [[nodiscard]] std::size_t blocks() const { return banks * slices; }
 };
 
-/// The tiling with the fewest blocks, and of those the one with the fewest banks.
+/// Of the tilings within the memory's `quick_banks`, or else of all: the one with the fewest blocks, and then
+/// the fewest banks. Images depend on it, so the answer for a writable shape must never change.
 [[nodiscard]] Tiling tile(const MemoryShape& memory, const Target& target, bool writable);
 
 /// The blocks of all the shape's memories, with each memory's copies counted once.
 [[nodiscard]] std::size_t count_blocks(const Shape& shape, const Target& target);
 
 /// Whether a weft_table_chooser takes a word from the banks, rather than a weft_mux.
-[[nodiscard]] bool has_chooser(const Tiling& tiling, const Target& target);
+[[nodiscard]] bool has_chooser(const MemoryShape& memory, const Tiling& tiling, const Target& target);
 
 struct Block {
     std::size_t bank = 0;

@@ -70,7 +70,8 @@ MemoryShape row_memory(const Shape& shape, std::size_t unit) {
     if (shape.format.encoding == Encoding::succinct)
         return {name, own.rows, own.boxed_bits() + (2 * own.row_bits()) + (2U << own.digit_bits)};
     return {name, std::size_t{own.rows} << (own.digit_bits * shape.format.jam),
-            own.skip_bits() + ((shape.format.jam - 1) * own.mark_bits()) + own.row_bits()};
+            own.skip_bits() + ((shape.format.jam - 1) * own.mark_bits()) + own.row_bits(), 1,
+            shape.quick_banks};
 }
 
 MemoryShape boxed_memory(const Shape& shape, std::size_t unit) {

@@ -43,6 +43,9 @@ struct Shape {
     unsigned lanes = 1;
     std::vector<UnitShape> units;
     bool reloadable = false;  ///< Then all units are alike.
+    /// If not 0, walkers are built for the clock: their tables have no more banks than this where they can,
+    /// and their marks are worked out after a register.
+    unsigned quick_banks = 0;
 
     [[nodiscard]] unsigned beat_clocks() const { return format.beat_clocks(lanes); }
     [[nodiscard]] unsigned groups() const;
@@ -57,7 +60,8 @@ struct MemoryShape {
     std::string name;
     std::size_t depth = 0;
     std::size_t width = 0;
-    unsigned copies = 1;  ///< One for each byte of a step that reads it.
+    unsigned copies = 1;       ///< One for each byte of a step that reads it.
+    unsigned quick_banks = 0;  ///< As in Shape. If not 0, the memory gives its word twice, by separate gates.
 
     [[nodiscard]] std::size_t bits() const { return depth * width * copies; }
 };

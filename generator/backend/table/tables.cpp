@@ -50,6 +50,16 @@ std::size_t unit_count(std::span<const Group> groups, const Format& format) {
     return (groups.size() + format.turns() - 1) / format.turns();
 }
 
+/// On iCE40 the blocks are small and far apart, so the choice among a walker's banks soon sets the clock. Two
+/// levels of its LUTs choose among six.
+unsigned quick_banks(const Shape& shape, const Target& target) {
+    if (target.family != Family::ice40 || shape.format.encoding == Encoding::succinct) return 0;
+    for (std::size_t unit = 0; unit < shape.units.size(); ++unit) {
+        if (tile(row_memory(shape, unit), target, shape.reloadable).banks > 1) return 6;
+    }
+    return 0;
+}
+
 /// Nothing if the format's rows would be too wide for these groups, or are jammed and do not fit.
 std::optional<Layout> lay_out(std::span<const Group> groups, const Format& format, unsigned lanes,
                               const Target& target, const TableOptions& options) {
@@ -68,6 +78,7 @@ std::optional<Layout> lay_out(std::span<const Group> groups, const Format& forma
         layout.shape.units.push_back(layout.units.emplace_back(make_rows(own, format, digit_bits)).needs);
     }
     if (options.reloadable) layout.shape = with_spare(layout.shape, options.spare_percent);
+    layout.shape.quick_banks = quick_banks(layout.shape, target);
     for (const MemoryShape& memory : memory_shapes(layout.shape)) {
         layout.blocks += memory.copies * tile(memory, target, options.reloadable).blocks();
         layout.bits += memory.bits();

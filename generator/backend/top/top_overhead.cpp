@@ -5,7 +5,7 @@
 #include "backend/top/top_plan.hpp"
 
 // Registers and RAM are counted from the templates. Logic is counted where its structure survives synthesis,
-// and otherwise fitted to Yosys 0.23, on tops of 2 to 300 rules and 1 to 32 lanes.
+// and otherwise fitted to Yosys 0.23, on tops of 2 to 300 rules, 1 to 32 lanes and latencies up to 900.
 namespace weft {
 namespace {
 
@@ -15,12 +15,13 @@ struct TopLogicCosts {
     double lane;
     double step;
     double multiplexer_input;
-    double table_word;  ///< As many bits of a table as one LUT holds.
+    double table_word;   ///< As many bits of a table as one LUT holds.
+    double latency_bit;  ///< In the pointers and counters, beyond the four that `design` has.
 };
 
 TopLogicCosts top_logic_costs(Family family) {
-    return by_family<TopLogicCosts>(family, {100, 5.5, 32, 0.39, 1.6}, {250, 2.2, 36, 0.71, 1.0},
-                                    {266, 5.6, 37, 0.81, 1.3});
+    return by_family<TopLogicCosts>(family, {100, 5.5, 32, 0.39, 1.6, 7}, {250, 2.2, 36, 0.71, 1.0, 11},
+                                    {266, 5.6, 37, 0.81, 1.3, 14});
 }
 
 constexpr std::uint64_t groups_of(std::uint64_t size, std::uint64_t count) {
@@ -45,9 +46,11 @@ Resources top_ram_cost(Family family, unsigned address_bits, std::uint64_t width
     std::uint64_t price = width * depth;
     if (family == Family::xc7) {
         const std::uint64_t banks = groups_of(64, depth);
-        const std::uint64_t cells = groups_of(depth <= 32 ? 6 : 3, width) * banks;
+        const std::uint64_t cell_width = depth <= 32 ? 6 : 3;
+        const std::uint64_t cells = groups_of(cell_width, width) * banks;
         fabric = {.luts = 4 * cells + width * groups_of(3, banks - 1), .ffs = width};
-        price = 8 * cells + width * (banks - 1) / 2;
+        // A cell that is partly used counts for less.
+        price = cells + 7 * width * banks / cell_width + width * (banks - 1) / 2;
     } else if (family == Family::ecp5) {
         const std::uint64_t banks = groups_of(16, depth);
         const std::uint64_t cells = groups_of(4, width) * banks;
@@ -69,7 +72,9 @@ Resources input_side_cost(const CorePorts& core, const EncoderPlan& plan, const 
     const std::uint64_t bytes = core.lanes * lane_bits / 8;
     const unsigned address_bits = queue_address_bits(core, target);
     Resources cost = top_ram_cost(target.family, address_bits, 9 * bytes + 1);
-    cost.luts += scaled_count(top_logic_costs(target.family).lane, core.lanes);
+    const TopLogicCosts logic = top_logic_costs(target.family);
+    cost.luts += scaled_count(logic.lane, core.lanes) +
+                 scaled_count(logic.latency_bit, std::max(bits_to_number(core.latency), 4U) - 4);
     cost.ffs += 9 * bytes + core.lanes + 5 * address_bits + 3 * plan.offset_bits;
 
     const unsigned delay = core.latency - 1;

@@ -31,6 +31,8 @@ Json of_shape(const table::Shape& shape) {
                  {"digits", shape.format.digits},
                  {"lanes", shape.lanes},
                  {"reloadable", shape.reloadable}};
+    // The identity is a digest of this text, so a key that older designs lack is left out at its default.
+    if (shape.quick_banks != 0) json["quick_banks"] = shape.quick_banks;
     for (const table::UnitShape& unit : shape.units) {
         Json& entry = json["units"].emplace_back();
         for (const auto& [name, field] : unit_fields) entry[name] = unit.*field;
@@ -39,8 +41,11 @@ Json of_shape(const table::Shape& shape) {
 }
 
 table::Shape to_shape(const Json& json, Encoding encoding) {
-    table::Shape shape = {
-        {encoding, json.at("jam"), json.at("digits")}, json.at("lanes"), {}, json.at("reloadable")};
+    table::Shape shape = {{encoding, json.at("jam"), json.at("digits")},
+                          json.at("lanes"),
+                          {},
+                          json.at("reloadable"),
+                          json.value("quick_banks", 0U)};
     for (const Json& entry : json.at("units")) {
         table::UnitShape& unit = shape.units.emplace_back();
         for (const auto& [name, field] : unit_fields) unit.*field = entry.at(name);

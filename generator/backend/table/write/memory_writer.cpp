@@ -15,7 +15,7 @@ module {top}_{name} (
     input  wire [63:0] load,
     input  wire read,
     input  wire [{address_msb}:0] address,
-    output wire [{data_msb}:0] data
+    output wire [{data_msb}:0] data{again_port}
 );
     wire unused_inputs = |{{clk, load, read, address}};
     wire [{banks_msb}:0] banks;
@@ -37,18 +37,24 @@ constexpr std::string_view bank_mux = R"(
 
 constexpr std::string_view bank_chooser = R"(
     {top}_table_chooser #(.BANKS({banks}), .WIDTH({width}), .INDEX_BITS({index_bits})) choice (
-        .clk(clk), .read(read), .index(address[{low}+:{index_bits}]), .words(banks), .word(data));
+        .clk(clk), .read(read), .index(address[{low}+:{index_bits}]), .words(banks), .word(data), .again({again}));
 )";
 
 /// What takes a word from the bank that was read.
 std::string bank_choice(const MemoryShape& shape, const Tiling& tiling, const Target& target,
                         std::string_view top) {
-    if (tiling.banks == 1) return "    assign data = banks;\n";
+    const bool is_quick = shape.quick_banks != 0;
     const unsigned index_bits = bits_to_number(tiling.banks);
-    return fmt::format(fmt::runtime(has_chooser(tiling, target) ? bank_chooser : bank_mux), "top"_a = top,
-                       "index_bits"_a = index_bits, "index_msb"_a = index_bits - 1,
-                       "low"_a = tiling.address_bits, "banks"_a = tiling.banks,
-                       "all_bits"_a = tiling.banks * shape.width, "width"_a = shape.width);
+    const auto filled = [&](std::string_view text) {
+        return fmt::format(fmt::runtime(text), "top"_a = top, "index_bits"_a = index_bits,
+                           "index_msb"_a = index_bits - 1, "low"_a = tiling.address_bits,
+                           "banks"_a = tiling.banks, "all_bits"_a = tiling.banks * shape.width,
+                           "width"_a = shape.width, "again"_a = is_quick ? "data_again" : "unused_again");
+    };
+    if (has_chooser(shape, tiling, target))
+        return filled(is_quick ? "" : "    wire [{width}-1:0] unused_again;\n") + filled(bank_chooser);
+    return filled(tiling.banks == 1 ? "    assign data = banks;\n" : bank_mux) +
+           (is_quick ? "    assign data_again = data;\n" : "");
 }
 
 /// The block's words as one literal, with the first in the lowest bits.
@@ -89,11 +95,14 @@ std::string memory_module(const Memory& memory, const Target& target, BlockNumbe
                               "number"_a = first_block.value + index, "number_bits"_a = first_block.bits,
                               "contents"_a = contents_literal(block), "low"_a = low);
     }
-    return fmt::format(fmt::runtime(memory_text), "top"_a = top, "name"_a = shape.name,
-                       "depth"_a = shape.depth, "width"_a = shape.width,
-                       "address_msb"_a = bits_to_number(shape.depth) - 1, "data_msb"_a = shape.width - 1,
-                       "banks_msb"_a = (tiling.banks * shape.width) - 1, "blocks"_a = blocks,
-                       "choice"_a = bank_choice(shape, tiling, target, top));
+    return fmt::format(
+        fmt::runtime(memory_text), "top"_a = top, "name"_a = shape.name, "depth"_a = shape.depth,
+        "width"_a = shape.width, "address_msb"_a = bits_to_number(shape.depth) - 1,
+        "data_msb"_a = shape.width - 1, "banks_msb"_a = (tiling.banks * shape.width) - 1, "blocks"_a = blocks,
+        "again_port"_a = shape.quick_banks != 0
+                             ? fmt::format(",\n    output wire [{}:0] data_again", shape.width - 1)
+                             : "",
+        "choice"_a = bank_choice(shape, tiling, target, top));
 }
 
 }  // namespace weft::table

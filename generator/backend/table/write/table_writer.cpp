@@ -152,7 +152,7 @@ std::vector<VerilogFile> write_table_core(const TableCore& core, std::span<const
                            memory_module(memory, target, {blocks, number_bits}, shape.reloadable, top)));
         const table::Tiling tiling = tile(memory.shape(), target, shape.reloadable);
         blocks += tiling.blocks();
-        has_choosers |= has_chooser(tiling, target);
+        has_choosers |= has_chooser(memory.shape(), tiling, target);
     }
     if (has_choosers) files.push_back(template_file(top, "table_chooser"));
     if (shape.reloadable) {

@@ -32,10 +32,11 @@ module {top}_tables (
 
 constexpr std::string_view walker_text = R"(    wire read_{unit};
     {top}_table_walker #(
-        .JAM({jam}), .DIGITS({digits}), .DIGIT_BITS({digit_bits}), .ROW_BITS({row_bits}), .MARK_BITS({mark_bits}), .SKIP_BITS({skip_bits})
+        .JAM({jam}), .DIGITS({digits}), .DIGIT_BITS({digit_bits}), .ROW_BITS({row_bits}), .MARK_BITS({mark_bits}),
+        .SKIP_BITS({skip_bits}), .LATE_MARKS({late_marks:d})
     ) walker_{unit} (
         .clk(clk), .tick(tick), .phase(phase), .start(start), .kept(kept), .digits({{{classes}}}),
-        .read(read_{unit}), .address(address_{unit}), .entry(entry_{unit}), .marks(marks_{unit}));
+        .read(read_{unit}), .address(address_{unit}), .entry(entry_{unit}), .row({marked_entry}[{row_bits}-1:0]), .marks(marks_{unit}));
 )";
 
 constexpr std::string_view ranker_text = R"(    wire [{boxed_bits}-1:0] boxed_address_{unit};
@@ -55,8 +56,9 @@ constexpr std::string_view collector_text =
 std::string memory_instance(std::string_view top, const MemoryShape& memory, unsigned copy,
                             std::string_view read, std::string_view address, std::string_view data) {
     return fmt::format(
-        "    {0}_{1} {1}_copy_{2} (.clk(clk), .load(load), .read({3}), .address({4}), .data({5}));\n", top,
-        memory.name, copy, read, address, data);
+        "    {0}_{1} {1}_copy_{2} (.clk(clk), .load(load), .read({3}), .address({4}), .data({5}){6});\n", top,
+        memory.name, copy, read, address, data,
+        memory.quick_banks != 0 ? fmt::format(", .data_again({}_again)", data) : "");
 }
 
 /// The walker or ranker, and the memories in its loop. The unit's digits begin at `class_low` of a class
@@ -74,10 +76,16 @@ std::string walk_text(const Shape& shape, std::size_t unit, std::size_t class_lo
     std::string text = fmt::format(
         "    wire [{1}-1:0] address_{0};\n    wire [{2}-1:0] entry_{0};\n    wire [{3}-1:0] marks_{0};\n",
         unit, bits_to_number(rows.depth), rows.width, format.jam * own.mark_bits());
+    const bool is_quick = shape.quick_banks != 0;
+    const std::string marked_entry = fmt::format("entry_{}{}", unit, is_quick ? "_again" : "");
+    if (is_quick)
+        text +=
+            fmt::format("    wire [{0}-1:0] {1};\n    wire unused_{1} = |{1};\n", rows.width, marked_entry);
     text += fmt::format(fmt::runtime(is_succinct ? ranker_text : walker_text), "top"_a = top, "unit"_a = unit,
                         "jam"_a = format.jam, "digits"_a = format.digits,
                         "digit_bits"_a = own.digit_bits * format.jam, "row_bits"_a = own.row_bits(),
                         "mark_bits"_a = own.mark_bits(), "skip_bits"_a = own.skip_bits(),
+                        "late_marks"_a = is_quick, "marked_entry"_a = marked_entry,
                         "boxed_bits"_a = is_succinct ? own.boxed_bits() : 0, "classes"_a = classes);
     text += memory_instance(top, rows, 0, is_succinct ? "tick" : fmt::format("read_{}", unit),
                             fmt::format("address_{}", unit), fmt::format("entry_{}", unit));
