@@ -4,7 +4,9 @@
 import os
 import tempfile
 from pathlib import Path
+from typing import Any
 
+from samples import Sample
 from workloads import Workloads, print_tables, run, verdict
 
 RULE_SETS = ["clamav-100", "snort-200", "dotstar-300", "protomata-300", "repeats-40"]
@@ -48,12 +50,19 @@ def estimates(work: Workloads) -> None:
 
 
 def clock(work: Workloads) -> None:
-    variants: list[list[str]] = [[], ["--reloadable"]]
-    for options in variants:
-        report = work.report(EXAMPLE, [*TABLES, "--encoding=dense", "--device=hx8k", "--place", *options])
-        mhz = report["place"]["fmax_mhz"]
-        met = "met" if mhz >= 100 else "MISSED"
-        print(f"{' '.join(['dense', *options])} on an HX8K: {mhz:.0f} MHz (target 100: {met})")
+    placed = [*TABLES, "--encoding=dense", "--device=hx8k", "--place"]
+
+    def show(name: str, report: Any) -> None:
+        top, mhz = report["estimate"]["top"], report["place"]["fmax_mhz"]
+        print(f"{name:<30}{top['bram18']:>10}{top['fmax_mhz']:>10.0f}{mhz:>6.0f}"
+              f"  target 100: {'met' if mhz >= 100 else 'MISSED'}", flush=True)
+
+    print(f"{'Dense on an HX8K':<30}block RAMs  estimate   MHz")
+    show(EXAMPLE.name, work.report(EXAMPLE, placed))
+    show(f"{EXAMPLE.name} --reloadable", work.report(EXAMPLE, [*placed, "--reloadable"]))
+    for case in ["snort-200", "protomata-300", "dotstar-300"]:
+        sample = Sample(f"{case}.regex", 3)
+        show(sample.name(), sample.report(work, placed))
 
 
 def processor_seconds(command: list[str | Path]) -> float:

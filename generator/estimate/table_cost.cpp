@@ -90,12 +90,12 @@ void add_walker(Tally& tally, const Shape& shape, const UnitShape& unit, std::sp
     const table::Format& format = shape.format;
     const unsigned row_bits = live_bits(cell.first(unit.row_bits()));
     const unsigned high_bits = unit.row_bits() - unit.mark_bits();
+    const double banks = std::ranges::max(cell);
     tally.ffs += format.jam * unit.mark_bits();
     if (shape.quick_banks != 0) {
         tally.ffs += high_bits;
-        if (high_bits > 0) tally.luts += 1.8 * unit.mark_bits();
+        if (high_bits > 0) tally.luts += (banks > 2 ? 1.8 : 1) * unit.mark_bits();
     }
-    const double banks = std::ranges::max(cell);
     tally.luts += tally.by_family(0, 0, 0.46) * banks * row_bits * std::pow(tally.strain(banks), 3);
     if (format.digits > 1) tally.luts += unit.digit_bits * tally.gate(2.0 * format.digits);
     tally.luts += row_bits + (format.jam - 1);
