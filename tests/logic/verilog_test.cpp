@@ -106,6 +106,8 @@ TEST(CoreSize, AThirdLevelIsTakenOnlyWhereItPays) {
     };
     EXPECT_LE(cells({}), cells(2));
     EXPECT_LE(levels(read_regex_file({"text", "/a plain text/\n"}, {}), {.stride = 8}), 2U);
+    // Each length of character is a way round these loops.
+    EXPECT_EQ(levels(read_regex_file({"utf", "/a.+b/u\n/c\\w+d/u\n"}, {}), {.target = "ice40"}), 2U);
 }
 
 TEST(CoreVerilog, IsCutIntoModulesWhenLarge) {

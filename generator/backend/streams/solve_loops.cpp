@@ -100,7 +100,7 @@ bool eliminate(StreamGraph& graph, LinearSystem& system) {
     return true;
 }
 
-bool is_worth_solving(const LinearSystem& system, unsigned lanes) {
+bool is_worth_solving(const LinearSystem& system) {
     if (system.size() == 1 && system.begin()->second.terms.size() == 1) return true;
     std::map<std::uint32_t, std::int32_t> reach;
     for (const auto& [variable, form] : system) {
@@ -109,7 +109,7 @@ bool is_worth_solving(const LinearSystem& system, unsigned lanes) {
     }
     std::int32_t bits = 0;
     for (const auto& [variable, back] : reach) bits += back;
-    return lanes > 1 && bits <= max_carried_bits;
+    return bits <= max_carried_bits;
 }
 
 void replace_by_network(StreamGraph& graph, const LinearSystem& system) {
@@ -152,7 +152,7 @@ void solve_loops(StreamGraph& graph, std::span<const Stream> roots) {
             component.size() > 1 ? linear_system(graph, component) : LinearSystem();
         if (!system || !eliminate(graph, *system)) continue;
         if (!system->empty()) {
-            if (!is_worth_solving(*system, graph.fabric.lanes)) continue;
+            if (!is_worth_solving(*system)) continue;
             replace_by_network(graph, *system);
         }
         // The forwards that are left close no cycle now.
