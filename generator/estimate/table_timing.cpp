@@ -17,7 +17,7 @@ unsigned loop_levels(const table::Shape& shape, const table::UnitShape& unit, st
     if (unit.skip_bits() > 0) own = 1 + (bits_to_number(2 * std::uint64_t{unit.skip_bits()}) + 1) / 2;
     if (shape.format.encoding == Encoding::succinct) own = unit.digit_bits + 2 - choice_bits_in_lut;
     if (shape.quick_banks == 0 || banks == 1)
-        return own + ((banks == 1 ? 0 : bits_to_number(banks) + choice_bits_in_lut - 1) / choice_bits_in_lut);
+        return own + ((bits_to_number(banks) + choice_bits_in_lut - 1) / choice_bits_in_lut);
     // A level for each pair of banks, then an OR of those whose last level is the walker's first.
     return own + (banks == 2 ? 0 : (bits_to_number(((banks + 1) / 2) + 1) + 1) / 2);
 }
