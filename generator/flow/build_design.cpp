@@ -10,6 +10,7 @@
 #include "backend/table/write/table_writer.hpp"
 #include "backend/top/top.hpp"
 #include "backend/verilog/core_writer.hpp"
+#include "estimate/device.hpp"
 #include "estimate/table_estimate.hpp"
 #include "flow/design_size.hpp"
 #include "flow/tables/engines.hpp"
@@ -76,20 +77,6 @@ MappedCore core_of_engine(const RuleSet& rules, const BuildOptions& options) {
     return logic;
 }
 
-MappedCore mapped_core(const RuleSet& rules, const BuildOptions& options) {
-    validate(options);
-    if (rules.rules.empty()) throw InputError("no-rules", "there is no rule to build");
-    const std::string& file = rules.rules.front().where.file;
-    try {
-        return naming_file(file, [&] { return core_of_engine(rules, options); });
-    } catch (const std::bad_alloc&) {
-        throw InputError("out-of-memory",
-                         "out of memory while mapping; fewer rules or a smaller --stride take less, and a "
-                         "lower --max-design-size refuses sooner",
-                         {file});
-    }
-}
-
 Design estimated(const MappedCore& mapped, const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
     if (const Core* core = std::get_if<Core>(&mapped))
@@ -100,6 +87,41 @@ Design estimated(const MappedCore& mapped, const RuleSet& rules, const BuildOpti
             estimate_table_design(core, rules.rules.size(), target, rules.lane_bits, options.device),
             {},
             summarize(core.tables, rules, options)};
+}
+
+/// Whether the blocks that its tables spend on the clock are all that keeps a design out of its part.
+bool fits_only_with_fewest_blocks(const MappedCore& mapped, const RuleSet& rules,
+                                  const BuildOptions& options) {
+    const auto* core = std::get_if<TableCore>(&mapped);
+    if (core == nullptr || core->tables.shape.quick_banks == 0) return false;
+    const Target& target = find_target(options.target);
+    table::Shape fewest = core->tables.shape;
+    fewest.quick_banks = 0;
+    const std::size_t spent = count_blocks(core->tables.shape, target) - count_blocks(fewest, target);
+    const std::uint64_t used = estimated(mapped, rules, options).estimate.top.resources.bram18;
+    const std::uint64_t room = find_device(options.device.empty() ? "hx8k" : options.device).capacity.bram18;
+    return used > room && used <= room + spent;
+}
+
+MappedCore fitting_core(const RuleSet& rules, BuildOptions options) {
+    MappedCore core = core_of_engine(rules, options);
+    if (!fits_only_with_fewest_blocks(core, rules, options)) return core;
+    options.tables.trades_blocks_for_clock = false;
+    return core_of_engine(rules, options);
+}
+
+MappedCore mapped_core(const RuleSet& rules, const BuildOptions& options) {
+    validate(options);
+    if (rules.rules.empty()) throw InputError("no-rules", "there is no rule to build");
+    const std::string& file = rules.rules.front().where.file;
+    try {
+        return naming_file(file, [&] { return fitting_core(rules, options); });
+    } catch (const std::bad_alloc&) {
+        throw InputError("out-of-memory",
+                         "out of memory while mapping; fewer rules or a smaller --stride take less, and a "
+                         "lower --max-design-size refuses sooner",
+                         {file});
+    }
 }
 
 std::vector<VerilogFile> core_files(const MappedCore& mapped, const RuleSet& rules, const Design& design,

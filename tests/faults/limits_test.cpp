@@ -127,6 +127,7 @@ TEST(Limits, LongLookAroundIsRefusedByTablesAndKeptInLogic) {
     EXPECT_EQ(refused.status, 2);
     for (unsigned rule = 2; rule <= 6; ++rule)
         EXPECT_THAT(refused.err, testing::ContainsRegex(fmt::format("rule {} [^\n]*table-blow-up", rule)));
+    EXPECT_THAT(refused.err, HasSubstr("rule 6 takes too much work"));
     for (const char* command :
          {"report given --engine auto", "report given --engine table --skip-unsupported"})
         EXPECT_EQ(run_capped(scratch, command).status, 0) << command;

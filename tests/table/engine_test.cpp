@@ -238,6 +238,20 @@ TEST(TableBanks, AreFewAndExactInEachWalkerOnIce40) {
     }
 }
 
+TEST(TableBanks, SpendNoBlockThatKeepsADesignOutOfItsPart) {
+    // Its 67 rows of 64 columns are nine blocks in nine banks, or ten in five.
+    std::string word;
+    for (unsigned letter = 0; letter < 66; ++letter) word += static_cast<char>(0x80 + (letter % 40));
+    const auto blocks_on = [&](const char* device) {
+        BuildOptions options = table_options(Encoding::dense);
+        options.target = "ice40";
+        options.device = device;
+        return plan_design(rules_of(word + "\n/^a.{6}b/s\n"), options).estimate.top.resources.bram18;
+    };
+    EXPECT_EQ(blocks_on("hx8k"), 17U);
+    EXPECT_EQ(blocks_on("hx1k"), 16U);
+}
+
 TEST(EngineAuto, PutsEachRuleWhereItIsCheapest) {
     // The long words are all beside the point, which only the DFA shows.
     std::mt19937 random(2);

@@ -31,7 +31,8 @@ struct TableOptions {
     std::optional<unsigned>
         jam_blocks;  ///< The block RAMs that jammed tables may take; empty for the default.
     bool reloadable = false;
-    unsigned spare_percent = 50;  ///< Of a reloadable design.
+    unsigned spare_percent = 50;          ///< Of a reloadable design.
+    bool trades_blocks_for_clock = true;  ///< Weft turns it off where only that makes a design fit.
 
     [[nodiscard]] bool allows_zip() const { return encoding.value_or(Encoding::zip) == Encoding::zip; }
 };

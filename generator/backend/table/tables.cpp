@@ -78,13 +78,14 @@ std::optional<Layout> lay_out(std::span<const Group> groups, const Format& forma
         layout.shape.units.push_back(layout.units.emplace_back(make_rows(own, format, digit_bits)).needs);
     }
     if (options.reloadable) layout.shape = with_spare(layout.shape, options.spare_percent);
-    layout.shape.quick_banks = quick_banks(layout.shape, target);
     for (const MemoryShape& memory : memory_shapes(layout.shape)) {
         layout.blocks += memory.copies * tile(memory, target, options.reloadable).blocks();
         layout.bits += memory.bits();
     }
     const unsigned default_jam_blocks = target.family == Family::ice40 ? 24 : 200;
     if (format.jam > 1 && layout.blocks > options.jam_blocks.value_or(default_jam_blocks)) return {};
+    // Layouts are compared by the fewest blocks that they can take.
+    if (options.trades_blocks_for_clock) layout.shape.quick_banks = quick_banks(layout.shape, target);
     return layout;
 }
 

@@ -49,7 +49,8 @@ OverBudget::OverBudget(const std::string& doing, const Budget& budget, std::uint
     : InputError("state-budget",
                  fmt::format("{} needs {} (--max-states raises the limit){}", doing,
                              describe_excess(budget, states), name_culprits(signature, blame))),
-      rules_(worst_first(blame)) {}
+      rules_(worst_first(blame)),
+      is_of_states_(states > budget.max_states) {}
 
 void check_budget(const Budget& budget, const char* doing, const Signature& signature, std::uint64_t states,
                   std::uint64_t steps) {

@@ -40,9 +40,12 @@ public:
 
     /// The ids of the rules with any blame, the worst first.
     [[nodiscard]] const std::vector<std::uint32_t>& rules() const { return rules_; }
+    /// Whether the states ran out, rather than the work.
+    [[nodiscard]] bool is_of_states() const { return is_of_states_; }
 
 private:
     std::vector<std::uint32_t> rules_;
+    bool is_of_states_;
 };
 
 /// Throws OverBudget, blaming every rule alike, unless the budget allows this much.

@@ -72,8 +72,9 @@ std::variant<Group, Diagnostic> lone_group(const RuleSelector& selector, RuleInd
         Group group{{rule}, fsa::zip(fsa::as_zdfa(std::move(dfa))), states, states};
         if (has_states_within(group, limits)) return group;
         return too_large;
-    } catch (const fsa::OverBudget&) {
-        return too_large;
+    } catch (const fsa::OverBudget& excess) {
+        if (excess.is_of_states()) return too_large;
+        return refusal("table-blow-up", "takes too much work to turn into a DFA; use --engine logic or auto");
     } catch (const InputError& error) {
         Diagnostic reason = error.diagnostics().front();
         reason.where = source.where;
