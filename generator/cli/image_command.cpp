@@ -23,12 +23,11 @@ void run_image(ImageArguments& arguments) {
     const CompiledDesign design = read_reloadable_design(arguments.directory);
     const RuleSet rules = load_rules(arguments.rules, design.options);
     refuse_to_overwrite(arguments.file, arguments.rules, design.paths);
-    const std::string image = make_image(
-        rules, {arguments.rules.paths, arguments.rules.options, std::move(arguments.rules.texts)}, design);
-    write_whole_file(arguments.file, image);
+    const std::size_t size = write_image(
+        arguments.file, rules,
+        {arguments.rules.paths, arguments.rules.options, std::move(arguments.rules.texts)}, design);
     log::info(fmt::format("wrote {}: {} in {} bytes, for design {:016x}", arguments.file,
-                          count_of(rules.rules.size(), "rule"), image.size(),
-                          design.tables.value().identity()));
+                          count_of(rules.rules.size(), "rule"), size, design.tables.value().identity()));
 }
 
 }  // namespace

@@ -78,6 +78,21 @@ TEST(WholeFile, FollowsLinksAndReportsAFullDisk) {
                 ThrowsMessage<std::system_error>(HasSubstr("No space left")));
 }
 
+TEST(WholeFile, JoinsPiecesAndKeepsTheOldFileIfTheyStop) {
+    const Scratch scratch;
+    write_whole_file(scratch / "file", [](const PutBytes& put) {
+        put("one ");
+        put("two");
+    });
+    const auto stopping = [](const PutBytes& put) {
+        put("three");
+        throw ToolError("stopped");
+    };
+    EXPECT_THROW(write_whole_file(scratch / "file", stopping), ToolError);
+    EXPECT_EQ(scratch.read("file"), "one two");
+    EXPECT_THAT(scratch.list(), ElementsAre("file"));
+}
+
 TEST(WholeDirectory, ReplacesAndRemovesOnlyWhatItIsTold) {
     const Scratch scratch;
     for (const char* name : {"out/a", "out/old/b", "out/mine"}) scratch.write(name, "old");

@@ -8,6 +8,7 @@
 
 #include "flow/tables/engines.hpp"
 #include "support/checksum.hpp"
+#include "support/system/files.hpp"
 
 namespace weft {
 namespace image_format {
@@ -48,7 +49,9 @@ std::size_t words_of_runs(const table::Shape& shape, const Target& target) {
 }
 
 /// Their count, and then a run of words for each block.
-void put_runs(std::string& bytes, const table::Tables& tables, const Target& target) {
+void put_runs(const PutBytes& put, const table::Tables& tables, const Target& target) {
+    constexpr std::size_t piece_bytes = 1U << 18U;
+    std::string bytes;
     put_word(bytes, count_blocks(tables.shape, target));
     std::size_t number = 0;
     for (const table::Memory& memory : tables.memories) {
@@ -58,8 +61,12 @@ void put_runs(std::string& bytes, const table::Tables& tables, const Target& tar
             put_word(bytes, number++ << word_address_bits);
             put_word(bytes, block.words.size());
             put_words(bytes, block.words);
+            if (bytes.size() < piece_bytes) continue;
+            put(bytes);
+            bytes.clear();
         }
     }
+    put(bytes);
 }
 
 std::string section_of(const RuleSources& sources) {
@@ -116,7 +123,8 @@ CompiledDesign read_reloadable_design(const std::filesystem::path& directory) {
                      {directory.string()});
 }
 
-std::string make_image(const RuleSet& rules, const RuleSources& sources, const CompiledDesign& design) {
+std::size_t write_image(const std::filesystem::path& file, const RuleSet& rules, const RuleSources& sources,
+                        const CompiledDesign& design) {
     using namespace image_format;
     const TableSummary& summary = design.tables.value();
     if (const unsigned symbol_bits = design.options.stride * 8 / summary.shape.lanes;
@@ -140,17 +148,25 @@ std::string make_image(const RuleSet& rules, const RuleSources& sources, const C
     if (size > std::numeric_limits<std::uint32_t>::max())
         throw InputError("does-not-fit", "an image cannot reach 4 GiB");
 
-    // It may have hundreds of megabytes, so it is made in place.
-    std::string image(magic);
-    image.reserve(size);
-    put_word(image, image_format::version);
-    put_word(image, size);
-    put_word(image, summary.identity());
-    put_word(image, summary.identity() >> 32U);
-    put_runs(image, tables, target);
-    image += section;
-    put_word(image, checksum(image));
-    return image;
+    std::string head(magic);
+    put_word(head, image_format::version);
+    put_word(head, size);
+    put_word(head, summary.identity());
+    put_word(head, summary.identity() >> 32U);
+    write_whole_file(file, [&](const PutBytes& put) {
+        std::uint32_t sum = 0;
+        const auto put_and_sum = [&](std::string_view bytes) {
+            sum = checksum(bytes, sum);
+            put(bytes);
+        };
+        put_and_sum(head);
+        put_runs(put_and_sum, tables, target);
+        put_and_sum(section);
+        std::string tail;
+        put_word(tail, sum);
+        put(tail);
+    });
+    return size;
 }
 
 RuleSources image_sources(const std::string& image, const std::string& file, const CompiledDesign& design) {

@@ -11,10 +11,10 @@ namespace weft {
 /// Reads a compiled directory. Throws InputError unless its design is reloadable.
 [[nodiscard]] CompiledDesign read_reloadable_design(const std::filesystem::path& directory);
 
-/// The image that makes `design` match `rules`, which were read from `sources`. Throws InputError for rules
-/// that tables cannot hold, and for each capacity that falls short.
-[[nodiscard]] std::string make_image(const RuleSet& rules, const RuleSources& sources,
-                                     const CompiledDesign& design);
+/// Writes the image that makes `design` match `rules`, which were read from `sources`, and returns its size.
+/// Throws InputError for rules that tables cannot hold, and for each capacity that falls short.
+std::size_t write_image(const std::filesystem::path& file, const RuleSet& rules, const RuleSources& sources,
+                        const CompiledDesign& design);
 
 /// Where the image's rules came from. Throws InputError, naming `file`, unless it is whole and made for
 /// `design`.

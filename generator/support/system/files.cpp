@@ -3,7 +3,6 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
-#include <functional>
 #include <vector>
 
 #include <fcntl.h>
@@ -20,15 +19,18 @@ namespace fs = std::filesystem;
 constexpr std::string_view staging_prefix = ".weft-staging-";
 
 /// Writes `path`; `shown` is what messages call it.
-void write_in_place(const fs::path& path, std::string_view content, const fs::path& shown) {
+void write_in_place(const fs::path& path, const std::function<void(const PutBytes&)>& produce,
+                    const fs::path& shown) {
     const std::string failure = "cannot write " + shown.string();
     const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
     if (!file.is_open()) throw_errno(failure);
-    while (!content.empty()) {
-        const ssize_t written = write(file.get(), content.data(), content.size());
-        if (written < 0 && errno != EINTR) throw_errno(failure);
-        if (written > 0) content.remove_prefix(written);
-    }
+    produce([&](std::string_view content) {
+        while (!content.empty()) {
+            const ssize_t written = write(file.get(), content.data(), content.size());
+            if (written < 0 && errno != EINTR) throw_errno(failure);
+            if (written > 0) content.remove_prefix(written);
+        }
+    });
     // Network file systems report a full disk only when a descriptor is closed.
     if (close(dup(file.get())) != 0) throw_errno(failure);
 }
@@ -108,8 +110,12 @@ void StagedFile::commit() const {
 }
 
 void write_whole_file(const fs::path& path, std::string_view content) {
+    write_whole_file(path, [&](const PutBytes& put) { put(content); });
+}
+
+void write_whole_file(const fs::path& path, const std::function<void(const PutBytes&)>& produce) {
     const StagedFile file(path);
-    write_in_place(file.path(), content, path);
+    write_in_place(file.path(), produce, path);
     file.commit();
 }
 
@@ -120,7 +126,8 @@ void write_whole_directory(const fs::path& directory, std::span<const OutputFile
     const TemporaryDirectory staging(directory, staging_prefix);
     const auto staged = [&](std::size_t index) { return staging.path() / std::to_string(index); };
     for (std::size_t i = 0; i < files.size(); ++i) {
-        write_in_place(staged(i), files[i].content, directory / files[i].path);
+        write_in_place(
+            staged(i), [&](const PutBytes& put) { put(files[i].content); }, directory / files[i].path);
     }
 
     const auto lock = defer_interrupts();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -17,6 +18,12 @@ namespace weft {
 
 /// Makes or replaces a file. A symbolic link is followed; a device or a pipe is simply written to.
 void write_whole_file(const std::filesystem::path& path, std::string_view content);
+
+/// Takes a file's bytes, a piece at a time.
+using PutBytes = std::function<void(std::string_view)>;
+
+/// The same for a file that is too large to hold: it gets what `produce` puts.
+void write_whole_file(const std::filesystem::path& path, const std::function<void(const PutBytes&)>& produce);
 
 /// As write_whole_file, for a file that is written bit by bit, or by another program.
 class StagedFile {
