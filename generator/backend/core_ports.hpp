@@ -36,6 +36,12 @@ struct CorePorts {
     bool reloadable = false;    ///< It also has `input [63:0] load`, which writes its tables.
     unsigned look_ahead = 0;    ///< How many lanes after its end a match may depend on.
     bool sparse_input = false;  ///< The top closes the gaps in its input before the core sees it.
+    /// It also has `output busy`, from a register. While that is high it is behind with its work, and
+    /// `enable` must be low from `busy_clocks` clocks after it rises until it falls. Such a core has `rst`
+    /// too.
+    bool can_be_busy = false;
 };
+
+inline constexpr unsigned busy_clocks = 10;
 
 }  // namespace weft

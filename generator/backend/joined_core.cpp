@@ -32,7 +32,7 @@ std::string part_instance(const CorePart& part, const JoinedCore& core, std::str
     std::vector<ModulePort> own;
     std::string pins;
     for (ModulePort port : core_ports(part.ports)) {
-        const bool is_shared = port.name == "clk" || port.name == "enable";
+        const bool is_shared = port.name == "clk" || port.name == "enable" || port.name == "rst";
         pins += fmt::format("{0}\n        .{1}({2}{1})", pins.empty() ? "" : ",", port.name,
                             is_shared ? "" : part.name + "_");
         port.name.insert(0, part.name + "_");
@@ -86,6 +86,7 @@ JoinedCore join_parts(std::vector<CorePart> parts, std::span<const Rule> rules) 
     for (const CorePart& part : parts) {
         ports.latency = std::max(ports.latency, part.ports.latency);
         ports.clocks_per_beat = std::max(ports.clocks_per_beat, part.ports.clocks_per_beat);
+        ports.can_be_busy |= part.ports.can_be_busy;
         ports.look_ahead = std::max(ports.look_ahead, part.ports.look_ahead);
         for (std::size_t output = 0; output < part.rules.size(); ++output) {
             if (part.rules[output] != no_rule) ports.scores[part.rules[output]] = part.ports.scores[output];
@@ -107,11 +108,14 @@ std::vector<VerilogFile> write_joined_core(const JoinedCore& core, std::span<con
 
     std::vector<VerilogFile> files;
     std::string body;
+    std::string busy;
     for (const CorePart& part : core.parts) {
         body += part_instance(part, core, top) + output_wires(part, core, rules);
+        if (part.ports.can_be_busy) busy += fmt::format("{}{}_busy", busy.empty() ? "" : " || ", part.name);
         std::ranges::move(part.write({rules, top, part.name, header}), std::back_inserter(files));
         if (part.ports.latency < core.ports.latency) files.push_back(template_file(top, "delay_line"));
     }
+    if (!busy.empty()) body += fmt::format("\n    assign busy = {};\n", busy);
     const std::string text =
         fmt::format(fmt::runtime(joined_text), "top"_a = top, "lanes"_a = core.ports.lanes,
                     "clocks"_a = core.ports.clocks_per_beat, "latency"_a = core.ports.latency,

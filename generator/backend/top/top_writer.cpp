@@ -31,7 +31,7 @@ module {top} (
         .in_data(s_axis_tdata), .in_keep(s_axis_tkeep), .in_last(s_axis_tlast),
         .push(push), .data(in_data), .drop(in_drop), .last(in_last), .gap(in_gap));
 
-    wire room, enable, fed_valid, fed_first, fed_last, fed_gap;
+    wire room, {busy_wire}enable, fed_valid, fed_first, fed_last, fed_gap;
     wire {keep_range} fed_keep;
     wire {data_range} fed_data;{pacer}
     {top}_feeder #(.LANES({bytes}), .LATENCY({latency}), .SLACK({slack}), .ADDRESS_BITS({queue_bits})) feeder (
@@ -162,8 +162,12 @@ std::string top_text(const CorePorts& core, const InputPlan& input, const Encode
         "event_wires"_a = wire_declarations(event_ports(), "    "), "event_word"_a = event_word(),
         "event_pins"_a = event_pins(core),
         "handshakes"_a = core.reloadable ? reload_text(reload, top) : std::string(plain_handshakes),
-        "pacer"_a = paced ? pacer : "", "step"_a = paced ? "room && pace" : "room",
-        "front"_a = front_cell(input), "load_pin"_a = core.reloadable ? ", .load(load)" : "",
+        "pacer"_a = paced ? pacer : "", "busy_wire"_a = core.can_be_busy ? "busy, " : "",
+        "step"_a = fmt::format("room{}{}", paced ? " && pace" : "", core.can_be_busy ? " && !busy" : ""),
+        "front"_a = front_cell(input),
+        "load_pin"_a = core.reloadable    ? ", .load(load)"
+                       : core.can_be_busy ? ", .rst(rst), .busy(busy)"
+                                          : "",
         "bytes"_a = bytes, "lanes"_a = core.lanes, "data_range"_a = fmt::format("[{}:0]", 8 * bytes - 1),
         "keep_range"_a = fmt::format("[{}:0]", bytes - 1), "latency"_a = input.latency,
         "slack"_a = input.slack, "queue_bits"_a = input.queue_address_bits,

@@ -56,6 +56,7 @@ std::vector<ModulePort> core_ports(const CorePorts& core) {
     if (const std::size_t bits = score_port_bits(core))
         ports.push_back({"score", false, bits * lanes, "", true});
     if (core.reloadable) ports.push_back({"load", true, 64});
+    if (core.can_be_busy) ports.insert(ports.end(), {{"rst"}, {"busy", false}});
     return ports;
 }
 
