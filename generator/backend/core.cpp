@@ -2,6 +2,7 @@
 
 #include "automaton/conditions.hpp"
 #include "backend/core_streams.hpp"
+#include "backend/logic/cycles/open_cycles.hpp"
 #include "backend/logic/translate.hpp"
 #include "backend/score/map_weighted.hpp"
 #include "passes/reduce.hpp"
@@ -10,7 +11,9 @@ namespace weft {
 
 std::vector<StreamPort> core_streams(const RuleSet& rules, const ScoreOptions& options,
                                      StreamToolkit& toolkit) {
-    StreamPort match{"match", translate(reduce(rules.automaton), rules.rules.size(), toolkit)};
+    const Fabric& fabric = toolkit.graph.fabric;
+    StreamPort match{"match",
+                     translate(open_cycles(reduce(rules.automaton), fabric), rules.rules.size(), toolkit)};
     std::vector<Number> numbers(rules.rules.size());
     for (const WeightedRule& rule : rules.weighted) {
         const Scored scored = map_weighted(rule, options, toolkit);

@@ -7,6 +7,7 @@
 #include "backend/logic/counter.hpp"
 #include "backend/logic/sequence.hpp"
 #include "backend/logic/wildcards.hpp"
+#include "backend/streams/carry_network.hpp"
 #include "backend/streams/class_text.hpp"
 
 namespace weft {
@@ -33,22 +34,29 @@ struct Activity {
 
 class Translator {
 public:
-    Translator(const Automaton& automaton, StreamToolkit& toolkit)
-        : automaton_(automaton),
-          states_(automaton.states),
+    Translator(const OpenAutomaton& open, StreamToolkit& toolkit)
+        : automaton_(open.automaton),
+          states_(automaton_.states),
           toolkit_(toolkit),
           graph_(toolkit.graph),
-          conditions_(automaton, toolkit),
-          sources_(predecessors(automaton)),
-          untested_(untested_bytes(automaton, sources_)),
+          conditions_(automaton_, toolkit),
+          sources_(predecessors(automaton_)),
+          untested_(untested_bytes(automaton_, sources_)),
           activity_(states_.size()) {
         for (const State& state : states_) resetters_.add(state.resets);
         resetters_ = resetters_.reversed();
+        for (const Carries& carries : open.carries) {
+            for (const Carry& carry : carries) carries_of_[carry.state] = &carries;
+        }
     }
 
     std::vector<Stream> run(std::size_t rules) {
         find_openings();
         for (const StateId id : order(true)) {
+            if (const auto carries = carries_of_.find(id); carries != carries_of_.end()) {
+                if (!activity_[id].done) build_carries(*carries->second);
+                continue;
+            }
             activity_[id].sequence =
                 graph_.labelled({"enter", states_[id].origin}, [&] { return sequence_of(id); });
             activity_[id].done = true;
@@ -189,6 +197,24 @@ private:
         return sequence;
     }
 
+    void build_carries(const Carries& carries) {
+        graph_.label({"carry", states_[carries.front().state].origin});
+        std::vector<Recurrence> system;
+        for (const Carry& carry : carries) {
+            Recurrence recurrence{any_active(carry.entered)};
+            for (std::uint32_t from = 0; from < carries.size(); ++from) {
+                Stream passes = any_active(carry.passed[from]);
+                if (from == system.size() && carry.is_held)
+                    passes = graph_.any_of({passes, !any_active(carry.renewed)});
+                if (passes != Stream{}) recurrence.terms[{from, 1}] = passes;
+            }
+            system.push_back(std::move(recurrence));
+        }
+        const std::vector<Stream> bits = carry_network(graph_, system);
+        for (std::size_t i = 0; i < bits.size(); ++i)
+            activity_[carries[i].state] = {.done = true, .sequence = Sequence(bits[i])};
+    }
+
     Stream all_active(StateSet set) {
         std::vector<Stream> streams;
         for (std::size_t i = 0; i < set.size(); ++i) streams.push_back(any_active(set.subspan(i, 1)));
@@ -270,13 +296,14 @@ private:
     std::vector<unsigned> untested_;
     PackedLists resetters_;
     std::vector<Activity> activity_;
+    std::map<StateId, const Carries*> carries_of_;
     std::map<StateSet, Stream, BySet> unions_;
     std::vector<std::pair<StateSet, Stream>> unbound_;
 };
 
 }  // namespace
 
-std::vector<Stream> translate(const Automaton& automaton, std::size_t rules, StreamToolkit& toolkit) {
+std::vector<Stream> translate(const OpenAutomaton& automaton, std::size_t rules, StreamToolkit& toolkit) {
     return Translator(automaton, toolkit).run(rules);
 }
 

@@ -15,6 +15,7 @@ struct LaneEquation {
     std::map<std::pair<std::int32_t, std::uint32_t>, Wire> propagate;  ///< By lane and variable.
 };
 
+/// `operands` holds, for each variable in turn, `generate` and then the coefficient of each term.
 class CarryNetwork {
 public:
     CarryNetwork(NetlistBuilder& builder, const std::vector<std::vector<PastValue>>& terms,
@@ -125,9 +126,22 @@ private:
 
 }  // namespace
 
-std::vector<Bus> carry_network(NetlistBuilder& builder, const std::vector<std::vector<PastValue>>& terms,
-                               const std::vector<Bus>& operands, const Target& target) {
-    return CarryNetwork(builder, terms, operands, target.lut_inputs).solve();
+std::vector<Stream> carry_network(StreamGraph& graph, const std::vector<Recurrence>& system) {
+    std::vector<Stream> operands;
+    std::vector<std::vector<PastValue>> terms;
+    for (const Recurrence& recurrence : system) {
+        operands.push_back(recurrence.generate);
+        terms.emplace_back();
+        for (const auto& [past, coefficient] : recurrence.terms) {
+            terms.back().push_back(past);
+            operands.push_back(coefficient);
+        }
+    }
+    const unsigned lut_inputs = graph.fabric.target.lut_inputs;
+    return graph.block(operands, static_cast<unsigned>(system.size()),
+                       [=](NetlistBuilder& builder, const std::vector<Bus>& lanes) {
+                           return CarryNetwork(builder, terms, lanes, lut_inputs).solve();
+                       });
 }
 
 }  // namespace weft

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
-#include "netlist/builder.hpp"
+#include "backend/streams/stream_graph.hpp"
 
 namespace weft {
 
@@ -14,13 +15,17 @@ struct PastValue {
     friend auto operator<=>(const PastValue&, const PastValue&) = default;
 };
 
-/// Solves `x[j] = generate[j] | OR over t of (propagate[j][t] & terms[j][t])` on all the lanes of a beat.
+/// `generate | OR over the terms of (coefficient & past value)`.
+struct Recurrence {
+    Stream generate;
+    std::map<PastValue, Stream> terms;
+};
+
+/// The streams of the variables that `system` gives in turn.
 ///
-/// `operands` holds, for each variable in turn, `generate` and then each `propagate`. The lanes are composed
-/// in a tree (Brent and Kung, 1982), so size is linear in the lanes and depth logarithmic, and all of it is
-/// feed-forward but for one step from the last lanes of a beat to those of the next.
-[[nodiscard]] std::vector<Bus> carry_network(NetlistBuilder& builder,
-                                             const std::vector<std::vector<PastValue>>& terms,
-                                             const std::vector<Bus>& operands, const Target& target);
+/// The lanes of a beat are composed in a tree (Brent and Kung, 1982), so size is linear in the lanes and
+/// depth logarithmic, and all of it is feed-forward but for one step from the last lanes of a beat to those
+/// of the next.
+[[nodiscard]] std::vector<Stream> carry_network(StreamGraph& graph, const std::vector<Recurrence>& system);
 
 }  // namespace weft

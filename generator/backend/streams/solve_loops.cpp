@@ -13,17 +13,11 @@ namespace {
 constexpr std::int32_t max_carried_bits = 8;
 constexpr std::size_t max_terms = 16;
 
-/// `generate | OR of (coefficient & past value)`; the variables are forward nodes.
-struct LinearForm {
-    Stream generate;
-    std::map<PastValue, Stream> terms;
-};
-
-/// The equation of each variable.
-using LinearSystem = std::map<std::uint32_t, LinearForm>;
+/// The equation of each variable, which is a forward node.
+using LinearSystem = std::map<std::uint32_t, Recurrence>;
 
 /// Adds `coefficient & form`, with the form `delay` positions late, to `sum`.
-void accumulate(StreamGraph& graph, LinearForm& sum, Stream coefficient, const LinearForm& form,
+void accumulate(StreamGraph& graph, Recurrence& sum, Stream coefficient, const Recurrence& form,
                 std::int32_t delay) {
     const auto add = [&](Stream& total, Stream part) {
         total = graph.any_of({total, graph.all_of({coefficient, part.delayed(delay)})});
@@ -35,9 +29,9 @@ void accumulate(StreamGraph& graph, LinearForm& sum, Stream coefficient, const L
 /// The equations of the forwards in a component, whose nodes are in ascending order; empty if they are not
 /// linear.
 std::optional<LinearSystem> linear_system(StreamGraph& graph, const std::vector<std::uint32_t>& component) {
-    std::map<Stream, LinearForm> forms;  // of undelayed nodes, in either polarity
+    std::map<Stream, Recurrence> forms;  // of undelayed nodes, in either polarity
     const auto is_inside = [&](Stream stream) { return std::ranges::binary_search(component, stream.node); };
-    const auto add_to = [&](LinearForm& sum, Stream coefficient, Stream stream) {
+    const auto add_to = [&](Recurrence& sum, Stream coefficient, Stream stream) {
         const auto form = forms.find(stream.delayed(-stream.delay));
         if (form != forms.end()) accumulate(graph, sum, coefficient, form->second, stream.delay);
         return form != forms.end() && sum.terms.size() <= max_terms;
@@ -52,8 +46,8 @@ std::optional<LinearSystem> linear_system(StreamGraph& graph, const std::vector<
         for (const Stream operand : graph.nodes[id].function.inputs)
             (is_inside(operand) ? inside : outside).push_back(operand);
         const Stream rest = graph.all_of(outside);
-        if (LinearForm product; inside.size() == 1 && add_to(product, rest, inside[0])) forms[{id}] = product;
-        LinearForm sum{.generate = !rest};
+        if (Recurrence product; inside.size() == 1 && add_to(product, rest, inside[0])) forms[{id}] = product;
+        Recurrence sum{.generate = !rest};
         if (std::ranges::all_of(inside, [&](Stream operand) { return add_to(sum, !Stream{}, !operand); })) {
             forms[!Stream{id}] = sum;
         }
@@ -68,7 +62,7 @@ std::optional<LinearSystem> linear_system(StreamGraph& graph, const std::vector<
 
 /// Replaces the terms of `form` that `select` accepts by their equations, until none is left.
 template <typename Select>
-void expand(StreamGraph& graph, const LinearSystem& system, LinearForm& form, Select select) {
+void expand(StreamGraph& graph, const LinearSystem& system, Recurrence& form, Select select) {
     const auto selected = [&](const auto& term) { return select(term.first); };
     for (auto term = form.terms.begin();
          (term = std::ranges::find_if(form.terms, selected)) != form.terms.end();) {
@@ -113,23 +107,15 @@ bool is_worth_solving(const LinearSystem& system) {
 }
 
 void replace_by_network(StreamGraph& graph, const LinearSystem& system) {
-    std::vector<Stream> operands;
-    std::vector<std::vector<PastValue>> terms;
+    std::vector<Recurrence> numbered;
     for (const auto& [variable, form] : system) {
-        operands.push_back(form.generate);
-        terms.emplace_back();
+        numbered.push_back({form.generate});
         for (const auto& [past, coefficient] : form.terms) {
             const auto index = std::distance(system.begin(), system.find(past.variable));
-            terms.back().push_back({static_cast<std::uint32_t>(index), past.back});
-            operands.push_back(coefficient);
+            numbered.back().terms[{static_cast<std::uint32_t>(index), past.back}] = coefficient;
         }
     }
-    const Target target = graph.fabric.target;
-    const std::vector<Stream> results =
-        graph.block(operands, static_cast<unsigned>(system.size()),
-                    [=](NetlistBuilder& builder, const std::vector<Bus>& lanes) {
-                        return carry_network(builder, terms, lanes, target);
-                    });
+    const std::vector<Stream> results = carry_network(graph, numbered);
     auto result = results.begin();
     for (const auto& [variable, form] : system) graph.nodes[variable] = graph.nodes[(result++)->node];
 }
