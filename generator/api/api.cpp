@@ -99,7 +99,8 @@ weft::BuildOptions inner_options(const BuildOptions& given) {
                                   .max_lut_levels = given.max_lut_levels,
                                   .engine = find_engine(given.engine),
                                   .tables = {.reloadable = given.reloadable},
-                                  .sparse_input = given.sparse_input};
+                                  .sparse_input = given.sparse_input,
+                                  .unroll_loops = given.unroll_loops};
     if (!given.target.empty()) options.target = given.target;
     if (!given.device_file.empty()) {
         if (given.device.empty()) throw InputError("bad-option", "a device file needs a device");
@@ -207,6 +208,7 @@ Estimate Design::estimate() const {
     const weft::Design& design = state_->design;
     const Figures figures = figures_of(design);
     Estimate result = {to_public(design.estimate.core), to_public(design.estimate.top), figures.gbps};
+    result.worst_gbps = figures.worst_gbps;
     if (!design.options.device.empty())
         result.fits = room_in(device_of(design.options), figures) != Room::none;
     return result;

@@ -28,20 +28,26 @@ std::vector<StreamPort> core_streams(const RuleSet& rules, const ScoreOptions& o
     return {match, score};
 }
 
+CorePorts ports_of(const RuleSet& rules, const Netlist& netlist, unsigned lanes,
+                   std::span<const unsigned> score_bits) {
+    CorePorts ports = {.lanes = lanes,
+                       .latency = netlist.latency,
+                       .scores = std::vector<ScoreField>(rules.rules.size()),
+                       .look_ahead = bytes_ahead(rules.automaton.conditions)};
+    for (const Rule& rule : rules.rules) ports.rule_ids.push_back(rule.id);
+    for (const WeightedRule& rule : rules.weighted) {
+        ports.look_ahead = std::max(ports.look_ahead, bytes_ahead(rule.automaton.conditions));
+        ports.scores[rule.rule] = {score_bits[rule.rule],
+                                   static_cast<std::int32_t>(rule.automaton.threshold)};
+    }
+    return ports;
+}
+
 Core map_core(const RuleSet& rules, const CoreOptions& options) {
     StreamToolkit toolkit(options.fabric);
     const std::vector<StreamPort> outputs = core_streams(rules, options.scores, toolkit);
     Core core{lower(toolkit.graph, outputs)};
-    core.ports.lanes = options.fabric.lanes;
-    core.ports.latency = core.netlist.latency;
-    core.ports.look_ahead = bytes_ahead(rules.automaton.conditions);
-    for (const Rule& rule : rules.rules) core.ports.rule_ids.push_back(rule.id);
-    core.ports.scores.resize(rules.rules.size());
-    for (const WeightedRule& rule : rules.weighted) {
-        core.ports.look_ahead = std::max(core.ports.look_ahead, bytes_ahead(rule.automaton.conditions));
-        core.ports.scores[rule.rule] = {outputs.back().fields[rule.rule],
-                                        static_cast<std::int32_t>(rule.automaton.threshold)};
-    }
+    core.ports = ports_of(rules, core.netlist, options.fabric.lanes, outputs.back().fields);
     return core;
 }
 

@@ -45,6 +45,7 @@ struct PartCost {
     RuleIndex slowest_rule = no_rule;
     RuleIndex deepest_rule = no_rule;
     std::vector<RuleCost> rule_costs;
+    unsigned worst_clocks_per_beat = 1;  ///< Of a part that can be busy.
 };
 
 struct PartMemory {

@@ -98,6 +98,10 @@ void add_build_options(CLI::App& command, BuildOptions& options) {
         .add_flag("--sparse-input", options.sparse_input,
                   "Take any s_axis_tkeep, and match the kept bytes as if they were packed")
         ->group("Hardware");
+    command
+        .add_flag("--unroll-loops", options.unroll_loops,
+                  "Keep the full rate in a loop that is too deep for the stride, at a slower clock")
+        ->group("Hardware");
     add("--max-lut-levels", options.max_lut_levels,
         "LUTs between registers: fewer give a faster clock, and take more flip-flops")
         ->check(CLI::Range(1U, 64U));

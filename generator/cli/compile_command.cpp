@@ -8,6 +8,7 @@
 #include "flow/output/design_directory.hpp"
 #include "flow/output/manifest.hpp"
 #include "flow/report/report.hpp"
+#include "flow/report/slow_rules.hpp"
 #include "flow/split.hpp"
 #include "support/log.hpp"
 #include "support/text/counts.hpp"
@@ -58,6 +59,7 @@ void log_written(const std::filesystem::path& directory, const Design& design, c
         directory.string(), design.options.top, count_of(rules.rules.size(), "rule"), design.options.stride,
         design.options.target, resources_text(top.resources), rounded_mhz(top.fmax_mhz)));
     if (const std::optional<std::string> miss = depth_miss(design, rules)) log::warn(*miss);
+    for (const Diagnostic& slow : slow_rule_warnings(design, rules)) log::warn(slow);
 }
 
 void measure_and_judge(const std::vector<Design>& designs, const CompileArguments& arguments) {

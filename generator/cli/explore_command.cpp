@@ -49,7 +49,8 @@ void add_explore_command(CLI::App& app) {
     arguments->rule_options = command.get_options({});
     command.add_flag("--json", arguments->json, "Print JSON");
     add_build_options(command, search.given);
-    command.add_option("--gbps", search.gbps, "The least throughput, in Gbit/s")
+    command
+        .add_option("--gbps", search.gbps, "The least throughput, in Gbit/s, while no narrow loop is live")
         ->check(above_zero())
         ->group("Budget");
     command.add_option("--fill", search.fill_percent, "How much of the --device a design may take")

@@ -62,8 +62,11 @@ Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned 
         for (std::size_t output = 0; output < part.rules.size(); ++output) {
             if (part.rules[output] != no_rule)
                 estimate.rule_costs[part.rules[output]] = part.cost.rule_costs[output];
+            if (part.cost.worst_clocks_per_beat > 1)
+                estimate.narrow_rules.push_back({part.rules[output], part.cost.worst_clocks_per_beat});
         }
     }
+    std::ranges::sort(estimate.narrow_rules, {}, &NarrowRule::rule);
     if (target.shares_cells) estimate.logic_cells = logic_cells(core, estimate.top.resources);
     return estimate;
 }

@@ -15,6 +15,12 @@ struct PartEstimate {
     Terms terms;  ///< Those that are priced in its LUTs.
 };
 
+/// A rule whose part stalls the input while one of its loops is live.
+struct NarrowRule {
+    RuleIndex rule = no_rule;
+    unsigned clocks_per_beat = 1;  ///< Meanwhile.
+};
+
 struct Estimate {
     PartEstimate core;
     PartEstimate top;  ///< The whole design, with the core.
@@ -26,7 +32,8 @@ struct Estimate {
     RuleIndex deepest_rule = no_rule;  ///< The rule that sets the core's LUT levels.
     std::vector<RuleCost> rule_costs;
     std::string delay_source;
-    std::vector<PartMemory> memories;  ///< Of the core.
+    std::vector<PartMemory> memories;      ///< Of the core.
+    std::vector<NarrowRule> narrow_rules;  ///< In order.
 };
 
 /// Adds up the parts and the top around them. `slowness` is the device's.

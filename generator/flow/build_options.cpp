@@ -71,6 +71,7 @@ std::string to_flags(const BuildOptions& options) {
     if (options.device_file) flags += " --device-file " + printable(shell_word(options.device_file->path));
     if (options.top != BuildOptions{}.top) flags += " --top " + options.top;
     if (options.sparse_input) flags += " --sparse-input";
+    if (options.unroll_loops) flags += " --unroll-loops";
     if (options.max_lut_levels) flags += fmt::format(" --max-lut-levels {}", *options.max_lut_levels);
     if (options.max_epsilon_chain)
         flags += fmt::format(" --max-epsilon-chain {}", *options.max_epsilon_chain);

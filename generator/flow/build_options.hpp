@@ -49,6 +49,7 @@ struct BuildOptions {
     std::string part;           ///< The name of a part of `device`, if that is not its usual one; or empty.
     bool sparse_input = false;  ///< The top closes gaps in `s_axis_tkeep`, where otherwise it flags them.
     std::shared_ptr<const DeviceFile> device_file;  ///< If there is one, `device` is looked up in it.
+    bool unroll_loops = false;                      ///< No loop goes to a narrow part, however deep it is.
 };
 
 /// Does what `--device` does: sets the device and the part, and the target too unless that is to be kept.

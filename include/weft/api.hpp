@@ -125,6 +125,7 @@ struct BuildOptions {
     bool reloadable = false;
     bool sparse_input = false;
     std::optional<unsigned> max_lut_levels{};
+    bool unroll_loops = false;
 };
 
 struct Cost {
@@ -141,6 +142,7 @@ struct Estimate {
     Cost top;  ///< The whole design, with the core.
     double gbps = 0;
     std::optional<bool> fits;  ///< Empty if no device was named.
+    double worst_gbps = 0;     ///< While a loop in a narrow part is live; `gbps` if there is none.
 };
 
 struct SimulateOptions {

@@ -29,6 +29,13 @@ std::string ticket_connections() {
     return commands;
 }
 
+/// Those that a proof needs to see into its cell.
+std::string inner_connections(const Proof& proof) {
+    if (proof.defines == std::string("-DOVERRUN"))
+        return "cd proof; connect -nounset -set overrun narrower.overrun;";
+    return proof.file == std::string("ring") ? ticket_connections() : "";
+}
+
 class CellProof : public testing::TestWithParam<Proof> {
 protected:
     CellProof() {
@@ -45,7 +52,7 @@ protected:
             "opt_clean; "
             "check -assert; techmap; dffunmap; setundef -zero; aigmap; opt_clean; write_aiger -zinit "
             "proof.aig",
-            proof.defines, proof.file, proof.file == std::string("ring") ? ticket_connections() : "");
+            proof.defines, proof.file, inner_connections(proof));
         const test::Ran ran = scratch_.run({"yosys", "-q", "-p", script});
         EXPECT_EQ(ran.status, 0) << ran.err;
         return scratch_.run({"yosys-abc", "-c", fmt::format("read proof.aig; dc2; {}", proof.engine)}).out;
@@ -81,6 +88,11 @@ INSTANTIATE_TEST_SUITE_P(
               "new_keep"},
         Proof{"Queue", "queue", "", "reach -B 1000000", "proved unreachable", "queue", "SLACK + 3",
               "SLACK + 2"},
+        Proof{"NarrowerIsNeverOverrun", "narrower", "-DOVERRUN", "scorr; pdr", by_pdr, "narrower",
+              "BUSY_CLOCKS + 3", "BUSY_CLOCKS + 2"},
+        Proof{"NarrowerGivesEveryResult", "narrower", "", "bmc3 -F 23", "No output asserted in 23 frames",
+              "narrower", "live[PAD-1])", "1'b0)"},
+        Proof{"DelayRing", "delay_ring", "", "pdr", by_pdr, "delay_ring", "DEPTH - 2;", "DEPTH - 3;"},
         Proof{"RingStartsInOrder", "ring", "", "bmc3 -F 17", "No output asserted in 17 frames", "ring",
               "surveyed_slot_q <= ZERO", "surveyed_slot_q <= ONE"},
         Proof{"RingKeepsItsOrder", "ring", "-DSTEPS=1 -DHALF=order", "bmc3 -g -F 2",

@@ -50,9 +50,13 @@ public:
         }
     }
 
-    std::vector<Stream> run(std::size_t rules) {
+    std::vector<Stream> run(std::size_t rules, const std::map<StateId, Stream>& given) {
         find_openings();
         for (const StateId id : order(true)) {
+            if (const auto stream = given.find(id); stream != given.end()) {
+                activity_[id] = {.done = true, .sequence = Sequence(stream->second)};
+                continue;
+            }
             if (const auto carries = carries_of_.find(id); carries != carries_of_.end()) {
                 if (!activity_[id].done) build_carries(*carries->second);
                 continue;
@@ -303,8 +307,9 @@ private:
 
 }  // namespace
 
-std::vector<Stream> translate(const OpenAutomaton& automaton, std::size_t rules, StreamToolkit& toolkit) {
-    return Translator(automaton, toolkit).run(rules);
+std::vector<Stream> translate(const OpenAutomaton& automaton, std::size_t rules, StreamToolkit& toolkit,
+                              const std::map<StateId, Stream>& given) {
+    return Translator(automaton, toolkit).run(rules, given);
 }
 
 }  // namespace weft

@@ -39,6 +39,8 @@ public:
         for (const Inflow& inflow : rule.inflows) ends.push_back(arrival(inflow, -1, rule.range - 1));
         Scored best = best_of(graph_, ends);
         best.alive = graph_.all_of({best.alive, StreamGraph::kept()});
+        for (std::size_t node = 0; node + 1 < nodes_.size(); ++node)
+            best.raised.insert(best.raised.end(), value_of(node).begin(), value_of(node).end());
         return best;
     }
 

@@ -19,6 +19,13 @@ WeightedAutomaton hardware_automaton(const WeightedAutomaton& automaton, const S
                      : break_epsilon_cycles(closed, options.limit));
 }
 
+Scored cheaper_form(const ScoreGraph& nodes, const ScoreOptions& options, StreamToolkit& toolkit) {
+    const bool is_narrow = options.coding == ScoreCoding::cheapest
+                               ? thermometer_luts(nodes, toolkit.graph.fabric.target) <= binary_luts(nodes)
+                               : options.coding == ScoreCoding::thermometer;
+    return is_narrow ? thermometer_form(nodes, toolkit) : binary_form(nodes, toolkit);
+}
+
 Scored map_weighted(const WeightedRule& rule, const ScoreOptions& options, StreamToolkit& toolkit) {
     WeightedAutomaton automaton = hardware_automaton(rule.automaton, options);
     const Automaton with_conditions{.conditions = automaton.conditions};
@@ -32,11 +39,7 @@ Scored map_weighted(const WeightedRule& rule, const ScoreOptions& options, Strea
     }
     if (!automaton.exits.empty()) {
         graph.label({"edge", {rule.rule}});
-        const ScoreGraph nodes = score_graph(automaton, rule, conditions, graph);
-        const bool is_narrow = options.coding == ScoreCoding::cheapest
-                                   ? thermometer_luts(nodes, graph.fabric.target) <= binary_luts(nodes)
-                                   : options.coding == ScoreCoding::thermometer;
-        parts.push_back(is_narrow ? thermometer_form(nodes, toolkit) : binary_form(nodes, toolkit));
+        parts.push_back(cheaper_form(score_graph(automaton, rule, conditions, graph), options, toolkit));
     }
     return best_of(graph, parts);
 }

@@ -16,6 +16,8 @@ using Number = std::vector<Stream>;
 struct Scored {
     Stream alive;
     Number bits;
+    /// Of a rule that is built state by state: where all of these are false, every state's value is 0.
+    std::vector<Stream> raised;
 };
 
 /// How many bits the numbers from 0 to `most` take.

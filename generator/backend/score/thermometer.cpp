@@ -35,6 +35,7 @@ public:
             }
             score.bits.push_back(graph_.any_of(runs));
         }
+        for (std::size_t node = 0; node < rule; ++node) score.raised.push_back(at_least(node, 1));
         return score;
     }
 

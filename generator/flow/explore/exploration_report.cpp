@@ -40,6 +40,9 @@ Table front_table(const Exploration& exploration, std::string_view rule_flags) {
     });
     add("stride", [](const Point& point) { return std::to_string(point.design.options.stride); });
     add("Gbit/s", [](const Point& point) { return fmt::format("{:.2f}", point.figures.gbps); });
+    if (any([](const Figures& figures) { return figures.worst_gbps < figures.gbps; }))
+        add("(in a narrow loop)",
+            [](const Point& point) { return fmt::format("{:.2f}", point.figures.worst_gbps); });
     add("MHz", [](const Point& point) { return fmt::format("{:g}", point.figures.fmax_mhz); });
     if (any(&Figures::clock_is_measured))
         add("(estimate)", [](const Point& point) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "backend/logic/logic_part.hpp"
+#include "flow/plan/narrow.hpp"
 #include "flow/plan/plan.hpp"
 
 namespace weft {
@@ -51,9 +52,9 @@ Plan plan_cheapest(const RuleSet& rules, const BuildOptions& options) {
     table::Tables tables = tables_of(rules, lone, options);
     if (tables.shape.beat_clocks() > options.tables.clocks_per_beat) return std::move(logic.plan);
 
-    std::vector<CorePart> gates;
-    if (!others.empty())
-        gates.push_back(logic_part(map_core(selector.select(others), logic.options), target, others));
+    auto [gates, wide] = narrow_parts(rules, others, logic.options, options);
+    if (!wide.empty())
+        gates.push_back(logic_part(map_core(selector.select(wide), logic.options), target, wide));
     Plan mixed = plan_with_tables(rules, lone, std::move(tables), gates, options);
     const auto area = [&](const Plan& plan) { return area_in_luts(plan.estimate.core.resources, target); };
     return std::move(area(mixed) < area(logic.plan) ? mixed : logic.plan);

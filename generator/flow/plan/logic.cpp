@@ -1,7 +1,9 @@
 #include "backend/logic/logic_part.hpp"
 #include "flow/design_size.hpp"
+#include "flow/plan/narrow.hpp"
 #include "flow/plan/plan.hpp"
 #include "netlist/schedule/registers.hpp"
+#include "passes/select_rules.hpp"
 
 namespace weft {
 namespace {
@@ -39,14 +41,24 @@ CoreOptions first_mapping(const RuleSet& rules, const BuildOptions& options) {
 LogicPlan best_logic(const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
     CoreOptions mapping = first_mapping(rules, options);
-    Core core = map_core(rules, mapping);
+    const NarrowPlan narrow = narrow_parts(rules, mapping, options);
+    if (narrow.others.empty()) return {plan_of(narrow.parts, rules, options), mapping};
+    const RuleSet rest = narrow.parts.empty() ? RuleSet() : RuleSelector(rules).select(narrow.others);
+    const RuleSet& wide = narrow.parts.empty() ? rules : rest;
+    const auto plan_with = [&](Core core) {
+        std::vector<CorePart> parts = {logic_part(std::move(core), target, narrow.others)};
+        parts.insert(parts.end(), narrow.parts.begin(), narrow.parts.end());
+        return LogicPlan{plan_of(std::move(parts), rules, options), mapping};
+    };
+
+    Core core = map_core(wide, mapping);
     const bool may_deepen = !options.max_lut_levels && options.stride > 1 &&
                             mapping.fabric.max_lut_levels == 2 && is_mostly_registers(core, target);
-    LogicPlan usual = {plan_of({logic_part(std::move(core), target)}, rules, options), mapping};
+    LogicPlan usual = plan_with(std::move(core));
     if (!may_deepen) return usual;
 
     ++mapping.fabric.max_lut_levels;
-    LogicPlan deeper = {plan_of({logic_part(map_core(rules, mapping), target)}, rules, options), mapping};
+    LogicPlan deeper = plan_with(map_core(wide, mapping));
     return std::move(third_level_pays(usual.plan.estimate, deeper.plan.estimate, target) ? deeper : usual);
 }
 

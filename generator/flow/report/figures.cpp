@@ -16,6 +16,12 @@ double to_hundredths(double value) {
     return std::round(value * 100) / 100;
 }
 
+unsigned worst_clocks_per_beat(const Estimate& estimate) {
+    unsigned clocks = estimate.clocks_per_beat;
+    for (const NarrowRule& narrow : estimate.narrow_rules) clocks = std::max(clocks, narrow.clocks_per_beat);
+    return clocks;
+}
+
 Figures figures_of(const Design& design, const Measured& measured) {
     const Estimate& estimate = design.estimate;
     const Target& target = find_target(design.options.target);
@@ -31,6 +37,8 @@ Figures figures_of(const Design& design, const Measured& measured) {
                               (estimate.top.resources.luts + estimate.top.resources.ffs);
     }
     figures.gbps = figures.fmax_mhz * design.options.stride * 8 / estimate.clocks_per_beat / 1000;
+    figures.worst_gbps =
+        figures.gbps * (static_cast<double>(estimate.clocks_per_beat) / worst_clocks_per_beat(estimate));
     figures.area = static_cast<std::uint64_t>(
         area_in_luts({std::max(used.luts, figures.logic_cells), used.ffs, used.bram18, used.uram}, target));
     return figures;

@@ -18,12 +18,16 @@ struct Figures {
     std::uint64_t area = 0;  ///< As area_in_luts() gives it, with logic cells for LUTs.
     bool size_is_measured = false;
     bool clock_is_measured = false;
+    double worst_gbps = 0;  ///< While the slowest narrow loop is live. `gbps` is for when none is.
 };
 
 /// An estimated clock as it is printed and compared: to three significant digits.
 [[nodiscard]] double rounded_mhz(double mhz);
 
 [[nodiscard]] double to_hundredths(double value);
+
+/// On any input, events aside.
+[[nodiscard]] unsigned worst_clocks_per_beat(const Estimate& estimate);
 
 /// The estimate, with whatever has been measured in its place.
 [[nodiscard]] Figures figures_of(const Design& design, const Measured& measured = {});

@@ -47,6 +47,7 @@ ReportJson build_json(const BuildOptions& options, const RuleSet& rules) {
             {"engine", name_of(options.engine)},
             {"symbol_bits", rules.lane_bits},
             {"sparse_input", options.sparse_input},
+            {"unroll_loops", options.unroll_loops},
             {"max_lut_levels", number_or_null(options.max_lut_levels)},
             {"max_epsilon_chain", number_or_null(options.max_epsilon_chain)}};
 }
@@ -65,6 +66,11 @@ ReportJson summary_json(const Design& design, const RuleSet& rules) {
     json["memories"] = ReportJson::array();
     for (const auto& [name, words, width, copies] : estimate.memories)
         json["memories"].push_back({{"name", name}, {"words", words}, {"width", width}, {"copies", copies}});
+    json["worst_gbps"] = to_hundredths(figures_of(design).worst_gbps);
+    json["worst_clocks_per_beat"] = worst_clocks_per_beat(estimate);
+    json["narrow_rules"] = ReportJson::array();
+    for (const auto& [rule, clocks] : estimate.narrow_rules)
+        json["narrow_rules"].push_back({{"rule", rules.rules[rule].id}, {"clocks_per_beat", clocks}});
     if (estimate.logic_cells > 0) json["top"]["logic_cells"] = estimate.logic_cells;
     if (estimate.slowest_rule != no_rule) json["slowest_rule"] = rules.rules[estimate.slowest_rule].id;
     return json;
@@ -168,11 +174,15 @@ std::string report_json(const Report& report) {
 std::string saved_report_json(std::string_view manifest) {
     const ReportJson saved = ReportJson::parse(manifest);
     ReportJson json = versioned("weft-report");
-    json["options"] = {{"flags", nullptr}, {"device", nullptr}, {"sparse_input", false}};
+    json["options"] = {
+        {"flags", nullptr}, {"device", nullptr}, {"sparse_input", false}, {"unroll_loops", false}};
     json["options"].update(saved.at("options"));
     json["estimate"] = {{"critical_path", ReportJson::array()},
                         {"rules", ReportJson::array()},
                         {"memories", ReportJson::array()},
+                        {"narrow_rules", ReportJson::array()},
+                        {"worst_gbps", nullptr},
+                        {"worst_clocks_per_beat", nullptr},
                         {"fitted_to", nullptr},
                         {"terms", nullptr}};
     if (saved.contains("estimate") && saved["estimate"].is_object())

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "flow/report/slow_rules.hpp"
 #include "support/printable.hpp"
 #include "support/text/counts.hpp"
 
@@ -126,6 +127,8 @@ std::vector<std::string> clock_notes(const Report& report) {
                     clocks > 1 ? fmt::format(" and {} clocks a beat", clocks) : ""),
         fmt::format("The estimated LUTs are fitted to {}.", tool.empty() ? "no tool yet" : tool),
         fmt::format("The estimated clock is from {}.", design.estimate.delay_source)};
+    if (!design.estimate.narrow_rules.empty())
+        notes.insert(notes.begin() + 1, worst_rate_note(design, report.rules, figures));
     if (const std::optional<std::string> miss = depth_miss(design, report.rules))
         notes.push_back(*miss + '.');
     if (design.tables) {
