@@ -41,7 +41,7 @@ fuzz:
 # make bench CORPUS=DIR: docs/architecture.md says what DIR holds.
 bench:
 	@test -d "$(CORPUS)" || { echo "usage: make bench CORPUS=DIR" >&2; exit 2; }
-	@scripts/install-packages build run test bench
+	@scripts/install-packages build run test ecp5 bench
 	@$(MAKE) --no-print-directory configure TESTS=ON
 	@cmake --build $(BUILD) -j $(JOBS)
 	@set -e; for script in area clock estimates weights tables toolbox scale; do \
