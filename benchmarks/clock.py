@@ -1,53 +1,79 @@
 #!/usr/bin/env python3
-"""Prints the clock of whole designs, placed and routed by nextpnr on an iCE40 HX8K, beside the targets."""
+"""Prints the clock and the rate of whole tops, as nextpnr routes them, beside the estimates and targets."""
 
+import json
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
+from dataclasses import dataclass
+from typing import Any, Sequence
 
 from samples import Sample, add_tool_arguments, tool_options
 from workloads import Workloads, argument_parser, workloads
 
-DEVICE = "--device=hx8k"
-FULLEST_PERCENT = 80
-TARGETS_MHZ = [
-    (Sample("dotstar-300.regex", 25), 160),
-    (Sample("snort-200.regex", 25), 160),
-    (Sample("edit-24.fasta", 24, flags=["--edit=3"]), 160),
-    (Sample("dotstar-300.regex", 15, stride=8), 125),
-]
+
+@dataclass(frozen=True)
+class Case:
+    sample: Sample
+    device: str
+    least_mhz: int
+    most_seconds: int = 900
 
 
-def cut_to_fit(work: Workloads, sample: Sample) -> Sample:
-    """Drops rules until the estimate leaves room for the wrapper and for routing."""
-    while sample.count > 1:
-        use = sample.report(work, [DEVICE])["utilisation"]
-        if use["fits"] and use["logic_cells"]["percent"] <= FULLEST_PERCENT:
-            break
-        sample = replace(sample, count=sample.count - 1)
-    return sample
+CASES = {
+    "hx8k-dotstar": Case(Sample("dotstar-300.regex", 25), "hx8k", 160),
+    "hx8k-snort": Case(Sample("snort-200.regex", 25), "hx8k", 160),
+    "hx8k-edit": Case(Sample("edit-24.fasta", 24, flags=["--edit=3"]), "hx8k", 160),
+    "hx8k-wide": Case(Sample("dotstar-300.regex", 15, stride=8), "hx8k", 125),
+    "hx8k-full": Case(Sample("dotstar-300.regex", 25, stride=8), "hx8k", 125, most_seconds=600),
+    "85f-snort": Case(Sample("snort-200.regex", stride=4), "lfe5u-85f", 150),
+    "85f-dotstar": Case(Sample("dotstar-300.regex", stride=8), "lfe5u-85f", 150),
+    "85f-clamav": Case(Sample("clamav-100.regex", stride=4), "lfe5u-85f", 150),
+    "85f-half": Case(Sample("dotstar.regex", 700, stride=4), "lfe5u-85f", 125),
+}
+
+
+def measured(work: Workloads, case: Case, options: Sequence[str]) -> Any:
+    """The report, which lacks the figures of a tool that failed or ran out of time."""
+    try:
+        return case.sample.report(work, [f"--device={case.device}", *options])
+    except subprocess.CalledProcessError as error:
+        if not error.stdout:
+            raise
+        return json.loads(error.stdout)
+
+
+def row(name: str, report: Any) -> str:
+    case, estimate = CASES[name], report["estimate"]["top"]["fmax_mhz"]
+    luts = report.get("synth", {}).get("top", {}).get("luts", "")
+    start = f"{name:<14}{case.sample.name():<29}{case.sample.stride:>7}{luts:>7}{estimate:>10.0f}"
+    target = f"target {case.least_mhz} MHz in {case.most_seconds} s"
+    if "place" not in report:
+        return f"{start}{'not routed':>32}  {target}: MISSED"
+    mhz, seconds, gbps = (report["place"][key] for key in ["fmax_mhz", "seconds", "gbps"])
+    verdict = "met" if mhz >= case.least_mhz and seconds <= case.most_seconds else "MISSED"
+    return f"{start}{mhz:>8.1f}{estimate / mhz - 1:>+7.0%}{seconds:>9.0f}{gbps:>8.2f}  {target}: {verdict}"
 
 
 def main() -> None:
     parser = argument_parser(__doc__)
     add_tool_arguments(parser)
+    # Runs side by side would slow each other, and their times are part of the result.
+    parser.set_defaults(jobs=1)
+    parser.add_argument("--design", action="append", choices=CASES, help="route only this design")
     parser.add_argument("--seed", type=int, default=1, help="the placer's")
+    parser.add_argument("--time-limit", type=int, default=1800, help="seconds for each run of a tool")
     arguments = parser.parse_args()
     work = workloads(arguments)
-    options = [DEVICE, "--place", f"--seed={arguments.seed}", *tool_options(arguments)]
+    options = ["--synth", "--place", "--skip-unsupported", f"--seed={arguments.seed}",
+               f"--time-limit={arguments.time_limit}", *tool_options(arguments)]
 
-    def row(sample: Sample, target: int) -> str:
-        sample = cut_to_fit(work, sample)
-        report = sample.report(work, options)
-        estimate, placed = report["estimate"]["top"]["fmax_mhz"], report["place"]
-        verdict = "met" if placed["fmax_mhz"] >= target else "MISSED"
-        return (f"{sample.name():<30}{sample.stride:>7}{placed['logic_cells']:>7}{estimate:>10.0f}"
-                f"{placed['fmax_mhz']:>8.0f}  target {target}: {verdict}")
-
-    print(f"{'The top on an iCE40 HX8K':<30} stride  cells  estimate     MHz")
+    print(f"{'Design':<14}{'Rules':<29} stride   LUTs  estimate  routed  error  seconds  Gbit/s", flush=True)
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        for line in pool.map(lambda case: row(*case), TARGETS_MHZ):
+        for line in pool.map(lambda name: row(name, measured(work, CASES[name], options)),
+                             arguments.design or CASES):
             print(line, flush=True)
-    print("For levenshtein.anml, with no encoder, VASim reaches 123 MHz and Grapefruit 99.")
+    print("LUTs are the top's, by Yosys. Clocks are in MHz. The seconds are nextpnr's.")
+    print("On the HX8K, levenshtein.anml with no encoder reaches 123 MHz by VASim and 99 by Grapefruit.")
 
 
 if __name__ == "__main__":

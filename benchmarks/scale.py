@@ -14,6 +14,7 @@ from typing import Sequence
 from workloads import Workloads, print_tables, verdict
 
 GROWTH = 10
+MOST_COMPILE_GROWTH = 11
 TOOL_MEMORY_GIB = 8
 # Letters in an escape, a class, a group's opening or a rule's flags have a meaning, and are passed over.
 TOKEN = re.compile(r"\\x..|\\.|\[(?:\\.|[^\]\n])*\]|\(\?P?[<=]?\w*|/[a-z]*$|[A-Za-z]", re.MULTILINE)
@@ -45,9 +46,9 @@ def enciphered(rules: str, seed: int) -> str:
     return TOKEN.sub(lambda token: cipher.get(token[0], token[0]), rules)
 
 
-def print_growth(job: str, small: Usage, large: Usage) -> None:
+def print_growth(job: str, small: Usage, large: Usage, *, note: str = "") -> None:
     print(f"{job:<20}{small.seconds:>7.2f}{large.seconds:>7.2f}{large.seconds / small.seconds:>7.1f}"
-          f"{small.mib:>7.0f}{large.mib:>7.0f}{large.mib / small.mib:>7.1f}", flush=True)
+          f"{small.mib:>7.0f}{large.mib:>7.0f}{large.mib / small.mib:>7.1f}{note}", flush=True)
 
 
 def print_heading(title: str) -> None:
@@ -66,7 +67,8 @@ def more_rules(work: Workloads) -> None:
             for job, operands in jobs.items():
                 small, large = (usage([work.weft, job, rules, *operands, "--skip-unsupported"], runs=3)
                                 for rules in [few, many])
-                print_growth(f"{job} {name}", small, large)
+                time_verdict = f"  time {verdict(large.seconds / small.seconds, MOST_COMPILE_GROWTH)}"
+                print_growth(f"{job} {name}", small, large, note=time_verdict if job == "compile" else "")
 
 
 def more_input(work: Workloads) -> None:

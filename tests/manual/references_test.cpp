@@ -51,8 +51,8 @@ TEST(References, TheReadmeLinksToEveryPageOfTheManual) {
 
 TEST(References, FlagsExist) {
     // Those of other programs, which the pages name too.
-    std::set<std::string> flags = {"--install", "--build", "--time",         "--mem",
-                                   "--svg",     "--check", "--check-tables", "--yosys"};
+    std::set<std::string> flags = {"--install", "--build",        "--time",  "--mem",    "--svg",
+                                   "--check",   "--check-tables", "--yosys", "--design", "--remove"};
     for (const std::string& text : all_help_texts()) {
         for (const std::string& flag : find_all(text, "^  (?:-., )?(--[-a-z0-9]+)")) flags.insert(flag);
     }
