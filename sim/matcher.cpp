@@ -53,6 +53,7 @@ void Matcher::feed(std::string_view bytes, const MatchSink& sink) {
 void Matcher::end_record(const MatchSink& sink) {
     for (const auto& engine : engines_) engine->end_record(pending_);
     release(consumed_, sink);
+    earliest_.clear();
     consumed_ = 0;
     ++record_;
 }
@@ -63,15 +64,38 @@ std::vector<Match> Matcher::match_records(std::vector<std::string_view> records)
         records[i] = unpacked[i] = unpack_symbols(records[i], lane_bits_);
     std::vector<Match> matches;
     for (const auto& engine : engines_) engine->match_records(records, matches);
-    keep_best_in_order(matches);
+    put_in_order(matches);
+    earliest_.clear();
     for (Match& match : matches) match.record += record_;
     record_ += records.size();
     return matches;
 }
 
+void Matcher::keep_only_first_matches() {
+    keeps_only_first_ = true;
+    for (const auto& engine : engines_) engine->allow_only_first_matches();
+}
+
+/// Never drops a first match, and drops all others if the matches are in order.
+void Matcher::drop_later_matches(std::vector<Match>& matches) {
+    std::size_t kept = 0;
+    for (const Match& match : matches) {
+        Match& earliest = earliest_.try_emplace(match.rule, match).first->second;
+        if (earliest.record != match.record || earliest.end >= match.end) matches[kept++] = earliest = match;
+    }
+    matches.resize(kept);
+}
+
+void Matcher::put_in_order(std::vector<Match>& matches) {
+    // This spares the sort most of a storm.
+    if (keeps_only_first_) drop_later_matches(matches);
+    keep_best_in_order(matches);
+    if (keeps_only_first_) drop_later_matches(matches);
+}
+
 void Matcher::release(std::uint64_t last_end, const MatchSink& sink) {
     for (Match& match : pending_) match.record = record_;
-    keep_best_in_order(pending_);
+    put_in_order(pending_);
     const auto waiting = std::ranges::upper_bound(pending_, last_end, {}, &Match::end);
     if (waiting != pending_.begin()) sink({pending_.begin(), waiting});
     pending_.erase(pending_.begin(), waiting);

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "automaton/match.hpp"
@@ -26,6 +27,8 @@ public:
     virtual void match_records(std::span<const std::string_view> records, std::vector<Match>& found);
     /// How many bytes after its end a match has been appended at the latest.
     [[nodiscard]] virtual std::uint64_t delay() const { return 0; }
+    /// Allows it to leave out a match if it appends an earlier one of that rule in the same record.
+    virtual void allow_only_first_matches() {}
 };
 
 /// Takes matches of the current record; never none.
@@ -45,8 +48,12 @@ public:
     [[nodiscard]] std::vector<Match> match_records(std::vector<std::string_view> records);
     /// Gives the next record this number, and those after it the numbers that follow.
     void number_from(std::uint64_t record) { record_ = record; }
+    /// Between records: from now on, a rule is reported only at its first end in each record.
+    void keep_only_first_matches();
 
 private:
+    void drop_later_matches(std::vector<Match>& matches);
+    void put_in_order(std::vector<Match>& matches);
     void release(std::uint64_t last_end, const MatchSink& sink);
 
     std::vector<std::unique_ptr<MatchEngine>> engines_;
@@ -55,6 +62,9 @@ private:
     std::uint64_t record_ = 0;
     std::uint64_t consumed_ = 0;
     std::vector<Match> pending_;
+    bool keeps_only_first_ = false;
+    /// By rule, its earliest match in the record where it was last seen, of those that are being matched.
+    std::unordered_map<std::uint32_t, Match> earliest_;
 };
 
 /// All the matches in `records`.

@@ -64,8 +64,11 @@ public:
 private:
     Matcher& matcher(std::size_t index) {
         std::optional<Matcher>& slot = matchers_[index];
-        return slot ? *slot
-                    : slot.emplace(options_.reference ? reference_matcher(rules_) : fast_matcher(rules_));
+        if (!slot) {
+            slot.emplace(options_.reference ? reference_matcher(rules_) : fast_matcher(rules_));
+            if (options_.first_match) slot->keep_only_first_matches();
+        }
+        return *slot;
     }
 
     void stream(const RecordPiece& piece) {

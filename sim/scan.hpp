@@ -13,6 +13,7 @@ struct ScanOptions {
     OutputFormat output = OutputFormat::tsv;
     unsigned threads = 1;
     bool reference = false;  ///< Use the plain matcher, not the fast one.
+    bool first_match = false;
 };
 
 /// As open_input(), and warns if the way that it is read keeps one of `rules` from matching.

@@ -100,7 +100,8 @@ weft::BuildOptions inner_options(const BuildOptions& given) {
                                   .engine = find_engine(given.engine),
                                   .tables = {.reloadable = given.reloadable},
                                   .sparse_input = given.sparse_input,
-                                  .unroll_loops = given.unroll_loops};
+                                  .unroll_loops = given.unroll_loops,
+                                  .first_match = given.first_match};
     if (!given.target.empty()) options.target = given.target;
     if (!given.device_file.empty()) {
         if (given.device.empty()) throw InputError("bad-option", "a device file needs a device");
@@ -108,6 +109,12 @@ weft::BuildOptions inner_options(const BuildOptions& given) {
     }
     if (!given.device.empty()) choose_device(options, given.device, !given.target.empty());
     return options;
+}
+
+Matcher matcher_of(const RuleSet& rules, const ScanOptions& options) {
+    Matcher matcher = fast_matcher(rules);
+    if (options.first_match) matcher.keep_only_first_matches();
+    return matcher;
 }
 
 }  // namespace
@@ -165,12 +172,13 @@ std::vector<Problem> Rules::warnings() const {
     return to_public(state_->set.warnings);
 }
 
-std::vector<Match> Rules::scan(const Records& records) const {
-    return guarded([&] { return to_public(all_matches(fast_matcher(state_->set), records)); });
+std::vector<Match> Rules::scan(const Records& records, const ScanOptions& options) const {
+    return guarded([&] { return to_public(all_matches(matcher_of(state_->set, options), records)); });
 }
 
-Scanner::Scanner(const Rules& rules)
-    : state_(guarded([&] { return std::make_unique<State>(State{fast_matcher(rules.state_->set)}); })) {}
+Scanner::Scanner(const Rules& rules, const ScanOptions& options)
+    : state_(
+          guarded([&] { return std::make_unique<State>(State{matcher_of(rules.state_->set, options)}); })) {}
 Scanner::Scanner(Scanner&&) noexcept = default;
 Scanner& Scanner::operator=(Scanner&&) noexcept = default;
 Scanner::~Scanner() = default;

@@ -80,6 +80,11 @@ RuleSet load_rules(RuleSources& rules, const BuildOptions& options) {
     return rules.options.skip_unsupported ? skip_unfit_rules(std::move(set), options) : set;
 }
 
+CLI::Option* add_first_match_flag(CLI::App& command, bool& first_match) {
+    return command.add_flag("--first-match", first_match,
+                            "Report each rule at most once a record, at its first end");
+}
+
 void add_build_options(CLI::App& command, BuildOptions& options) {
     std::vector<std::string> names;
     for (const Target& target : targets()) names.emplace_back(target.name);
@@ -102,6 +107,7 @@ void add_build_options(CLI::App& command, BuildOptions& options) {
         .add_flag("--unroll-loops", options.unroll_loops,
                   "Keep the full rate in a loop that is too deep for the stride, at a slower clock")
         ->group("Hardware");
+    add_first_match_flag(command, options.first_match)->group("Hardware");
     add("--max-lut-levels", options.max_lut_levels,
         "LUTs between registers: fewer give a faster clock, and take more flip-flops")
         ->check(CLI::Range(1U, 64U));

@@ -37,6 +37,8 @@ void add_weight_options(CLI::App& command, WeightOptions& options);
 /// The flags that say how an input is cut into records, and how its matches are printed.
 void add_input_options(CLI::App& command, InputOptions& input, OutputFormat& output);
 
+CLI::Option* add_first_match_flag(CLI::App& command, bool& first_match);
+
 /// Adds the flags that shape the hardware.
 void add_build_options(CLI::App& command, BuildOptions& options);
 

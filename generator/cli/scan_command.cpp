@@ -29,6 +29,7 @@ void add_scan_command(CLI::App& app) {
     CLI::App& command = *app.add_subcommand("scan", "Print the software matcher's matches");
     add_rule_and_input_arguments(command, arguments->rules, arguments->operands);
     add_input_options(command, arguments->options.input, arguments->options.output);
+    add_first_match_flag(command, arguments->options.first_match);
     command.add_option("--threads", arguments->options.threads, "Match this many batches of records at once")
         ->check(CLI::Range(1U, 1024U))
         ->capture_default_str();

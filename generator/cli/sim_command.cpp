@@ -31,6 +31,7 @@ void check_flags_against(const CLI::App& command, const BuildOptions& given, con
         {"--target", given.target == compiled.target},
         {"--top", given.top == compiled.top},
         {"--sparse-input", given.sparse_input == compiled.sparse_input},
+        {"--first-match", given.first_match == compiled.first_match},
         {"--engine", given.engine == compiled.engine}};
     for (const CLI::Option* option : command.parse_order()) {
         const std::string name = option->get_name();

@@ -50,6 +50,7 @@ struct BuildOptions {
     bool sparse_input = false;  ///< The top closes gaps in `s_axis_tkeep`, where otherwise it flags them.
     std::shared_ptr<const DeviceFile> device_file;  ///< If there is one, `device` is looked up in it.
     bool unroll_loops = false;                      ///< No loop goes to a narrow part, however deep it is.
+    bool first_match = false;  ///< Each rule is reported at most once a record, at its first end.
 };
 
 /// Does what `--device` does: sets the device and the part, and the target too unless that is to be kept.

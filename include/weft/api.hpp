@@ -76,6 +76,10 @@ struct Rule {
     bool is_exact = true;  ///< If not, software must confirm its matches.
 };
 
+struct ScanOptions {
+    bool first_match = false;
+};
+
 /// Never changes. Copies share their contents, and threads may share them too.
 class Rules {
 public:
@@ -89,7 +93,7 @@ public:
     [[nodiscard]] std::vector<Problem> warnings() const;
 
     /// Sorted by record, end and rule. Each call makes a Scanner; keep one to scan again and again.
-    [[nodiscard]] std::vector<Match> scan(const Records& records) const;
+    [[nodiscard]] std::vector<Match> scan(const Records& records, const ScanOptions& options = {}) const;
 
 private:
     friend class Scanner;
@@ -102,7 +106,7 @@ private:
 /// Matches in software, in memory that does not grow with the input. For one thread at a time.
 class Scanner {
 public:
-    explicit Scanner(const Rules& rules);
+    explicit Scanner(const Rules& rules, const ScanOptions& options = {});
     Scanner(Scanner&&) noexcept;
     Scanner& operator=(Scanner&&) noexcept;
     ~Scanner();
@@ -126,6 +130,7 @@ struct BuildOptions {
     bool sparse_input = false;
     std::optional<unsigned> max_lut_levels{};
     bool unroll_loops = false;
+    bool first_match = false;
 };
 
 struct Cost {

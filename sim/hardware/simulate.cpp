@@ -23,6 +23,7 @@ public:
           reference_(reference_matcher(rules)),
           comparison_([this](const Match& event) { take_sorted(event); }),
           hardware_(rtl, options, [this](const Match& event) { take_event(event); }) {
+        if (rtl.first_match) reference_.keep_only_first_matches();
         for (const Rule& rule : rules.rules) {
             if (options.excuses_approximate_rules && rule.approximate) comparison_.excuse(rule.id);
         }

@@ -18,6 +18,7 @@ struct Rtl {
     /// It passes over beats that keep no lane, and flags gaps. The tops of release 0.1.0 do neither.
     bool handles_gaps = false;
     bool sparse_input = false;  ///< It closes them instead.
+    bool first_match = false;   ///< It reports a rule only once a record.
 };
 
 /// The path of a program that runs `rtl` in the testbench of `sim/harness/`, and stays while `cache` does.

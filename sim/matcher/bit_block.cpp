@@ -48,10 +48,10 @@ void BitBlock::set_range(std::size_t first, std::size_t end) {
     }
 }
 
-std::size_t BitBlock::next_clear(std::size_t from) const {
+std::size_t BitBlock::next_of(bool value, std::size_t from) const {
     for (; from < size; from = (from / 64 + 1) * 64) {
-        if (const std::uint64_t clear = ~words[from / 64] >> (from % 64); clear != 0)
-            return from + std::countr_zero(clear);
+        const std::uint64_t word = value ? words[from / 64] : ~words[from / 64];
+        if (const std::uint64_t rest = word >> (from % 64); rest != 0) return from + std::countr_zero(rest);
     }
     return size;
 }

@@ -19,8 +19,10 @@ struct alignas(64) BitBlock {
     [[nodiscard]] bool last() const { return (words.back() >> 63U) != 0; }
     /// Sets the bits from `first` up to, but not including, `end`.
     void set_range(std::size_t first, std::size_t end);
-    /// The first clear bit at or after `from`, or `size`.
-    [[nodiscard]] std::size_t next_clear(std::size_t from) const;
+    /// The first bit with that value at or after `from`, or `size`.
+    [[nodiscard]] std::size_t next_of(bool value, std::size_t from) const;
+    [[nodiscard]] std::size_t next_clear(std::size_t from) const { return next_of(false, from); }
+    [[nodiscard]] std::size_t next_set(std::size_t from) const { return next_of(true, from); }
 
     void for_each_set(const auto& visit) const {
         for (std::size_t i = 0; i < word_count; ++i) {

@@ -47,6 +47,8 @@ public:
 
     [[nodiscard]] std::uint64_t delay() const override { return BitBlock::size + input_.ahead(); }
 
+    void allow_only_first_matches() override { gives_only_first_ = true; }
+
 private:
     using Step = BlockProgram::Step;
     using StepSet = std::vector<std::uint64_t>;
@@ -112,16 +114,22 @@ private:
             or_into(*block, starts);
         }
         if ((!step.heads_loop || keep_news(index, *block)) && evaluate(index, *block)) {
-            for (const std::uint32_t rule : program_.rule_ids(step)) {
-                block->for_each_set([&](std::size_t position) {
-                    found.push_back(input_.match_at(position));
-                    found.back().rule = rule;
-                });
-            }
+            for (const std::uint32_t rule : program_.rule_ids(step)) report(rule, *block, found);
             const std::span<const std::uint32_t> successors = program_.successors(step);
             for (const std::uint32_t& to : successors) send(to, block, &to == &successors.back());
         }
         if (block != nullptr) spare_.push_back(block);
+    }
+
+    void report(std::uint32_t rule, const BitBlock& ends, std::vector<Match>& found) const {
+        const auto add = [&](std::size_t position) {
+            found.push_back(input_.match_at(position));
+            found.back().rule = rule;
+        };
+        if (!gives_only_first_) return ends.for_each_set(add);
+        for (std::size_t end = ends.next_set(0); end < BitBlock::size;
+             end = ends.next_set(input_.firsts().next_set(end + 1)))
+            add(end);
     }
 
     /// Drops the positions where a loop's head has been entered before, which is what ends the loop.
@@ -208,6 +216,7 @@ private:
     std::unordered_map<std::uint32_t, BitBlock*> looped_;
     std::deque<BitBlock> pool_;
     std::vector<BitBlock*> spare_;
+    bool gives_only_first_ = false;
 };
 
 }  // namespace

@@ -45,6 +45,16 @@ TEST(Library, ScansRecordsWholeOrInPieces) {
     EXPECT_EQ(api::version(), version());
 }
 
+TEST(Library, KeepsOnlyFirstMatchesIfAsked) {
+    const api::Rules rules = api::Rules::parse("/a/\n");
+    EXPECT_THAT(rules.scan({"baa", "aa"}, {.first_match = true}),
+                ElementsAre(api::Match{0, 2, 1, 0}, api::Match{1, 1, 1, 0}));
+    EXPECT_THAT(api::Scanner(rules, {.first_match = true}).feed("baa", true),
+                ElementsAre(api::Match{0, 2, 1, 0}));
+    EXPECT_TRUE(
+        api::Design::build(rules, {.first_match = true}).verilog().contains("weft_matcher_first_match.v"));
+}
+
 TEST(Library, ParsesTextAsItReadsFiles) {
     const Scratch scratch;
     const std::string saved =

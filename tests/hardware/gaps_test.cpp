@@ -46,6 +46,7 @@ INSTANTIATE_TEST_SUITE_P(
     Designs, Gaps,
     testing::Values(
         GapCase{"Logic", {.stride = 3}}, GapCase{"LogicSparse", {.stride = 5, .sparse_input = true}},
+        GapCase{"FirstMatch", {.stride = 3, .first_match = true}},
         GapCase{"Table", {.stride = 2, .engine = Engine::table}, "/ab/\n/b$/\n/a\\b/\n/^a+\\z/\n"},
         GapCase{
             "SlowTableSparse",

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "common/first_matches.hpp"
 #include "common/random_automaton.hpp"
 #include "common/reference_matches.hpp"
 #include "frontend/read_rules.hpp"
@@ -39,6 +40,20 @@ std::size_t expect_matchers_agree(const RuleSet& rules, const std::vector<std::s
     EXPECT_TRUE(in_random_chunks(reference_matcher(rules), records, random) == expected);
     EXPECT_TRUE(in_random_chunks(fast_matcher(rules), records, random) == expected);
     EXPECT_TRUE(fast_matcher(rules).match_records({records.begin(), records.end()}) == expected);
+
+    const std::vector<Match> firsts = test::first_matches(expected);
+    for (const auto make : {reference_matcher, fast_matcher}) {
+        Matcher matcher = make(rules);
+        matcher.keep_only_first_matches();
+        if (make == fast_matcher) {
+            // Nothing is left over from a call, even where a record has the same number.
+            for (int call = 0; call < 2; ++call) {
+                EXPECT_TRUE(matcher.match_records({records.begin(), records.end()}) == firsts);
+                matcher.number_from(0);
+            }
+        }
+        EXPECT_TRUE(in_random_chunks(std::move(matcher), records, random) == firsts);
+    }
     return expected.size();
 }
 

@@ -199,13 +199,17 @@ void write_split_directory(const fs::path& directory, std::span<const Design> de
 
 CompiledDesign read_design_directory(const fs::path& directory) {
     const Manifest manifest = read_manifest(directory);
-    CompiledDesign compiled = {
-        manifest.build,
-        {manifest.rule_paths, manifest.reading, {}, manifest.part_ids},
-        {manifest.build.top, manifest.build.stride, {}, manifest.handles_gaps, manifest.build.sparse_input},
-        manifest.tables,
-        {(directory / manifest_name).string()},
-        manifest.release};
+    CompiledDesign compiled = {manifest.build,
+                               {manifest.rule_paths, manifest.reading, {}, manifest.part_ids},
+                               {manifest.build.top,
+                                manifest.build.stride,
+                                {},
+                                manifest.handles_gaps,
+                                manifest.build.sparse_input,
+                                manifest.build.first_match},
+                               manifest.tables,
+                               {(directory / manifest_name).string()},
+                               manifest.release};
     // This release may build rules that another skipped.
     if (manifest.release != version()) compiled.sources.part_ids = manifest.rule_ids;
     for (const auto& [path, digest] : manifest.digests) compiled.paths.push_back(directory / path);
@@ -231,7 +235,8 @@ std::string saved_report(const fs::path& directory, bool as_json) {
 }
 
 Rtl rtl_of(const Design& design) {
-    Rtl rtl = {design.options.top, design.options.stride, {}, true, design.options.sparse_input};
+    Rtl rtl = {design.options.top,          design.options.stride,     {}, true,
+               design.options.sparse_input, design.options.first_match};
     for (const VerilogFile& file : design.files) rtl.files.push_back({file.name, file.text});
     return rtl;
 }

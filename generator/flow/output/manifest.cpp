@@ -99,6 +99,7 @@ Manifest parse(const std::string& text, const std::string& file) {
     manifest.build.engine = find_engine(build.value("engine", "logic"));
     manifest.handles_gaps = build.contains("sparse_input");
     manifest.build.sparse_input = build.value("sparse_input", false);
+    manifest.build.first_match = build.value("first_match", false);
     if (json.contains("tables"))
         manifest.tables = tables_from_json(json.at("tables").dump(), file, manifest.build.tables);
     validate(manifest.build);

@@ -24,8 +24,9 @@ struct SourceCopy {
 
 /// What Weft itself reads back of a manifest.
 struct Manifest {
-    BuildOptions build;  ///< Only the stride, the target, the top, `sparse_input` and what the tables need
-                         ///< are read back.
+    /// Only the stride, the target, the top, `sparse_input`, `first_match` and what the tables need are read
+    /// back.
+    BuildOptions build;
     std::vector<std::string> rule_paths;
     ReadOptions reading;
     std::vector<SourceCopy> sources;

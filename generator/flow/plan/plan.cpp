@@ -1,5 +1,6 @@
 #include "flow/plan/plan.hpp"
 
+#include "backend/first_match.hpp"
 #include "estimate/device.hpp"
 
 namespace weft {
@@ -9,6 +10,9 @@ unsigned lanes_of(const RuleSet& rules, const BuildOptions& options) {
 }
 
 Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptions& options) {
+    if (options.first_match) {
+        for (CorePart& part : parts) part = with_first_match(std::move(part), find_target(options.target));
+    }
     Plan plan = {join_parts(std::move(parts), rules.rules)};
     plan.core.ports.sparse_input = options.sparse_input;
     plan.estimate =
