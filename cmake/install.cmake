@@ -63,6 +63,6 @@ This package also holds the C++ library and the CMake package.]])
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS verilator g++ yosys
          libbz2-dev libfmt-dev libicu-dev liblzma-dev libpugixml-dev libspdlog-dev libzstd-dev
          nlohmann-json3-dev pkgconf zlib1g-dev)
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, graphviz, nextpnr-ice40, slurm-client")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, fpga-icestorm, fpga-trellis, graphviz, nextpnr-ecp5, nextpnr-ice40, slurm-client")
   include(CPack)
 endif()

@@ -70,8 +70,10 @@ void measure_and_judge(const std::vector<Design>& designs, const CompileArgument
         const std::string name = part_directory(arguments, i).string();
         if (figures.size_is_measured)
             log::info(fmt::format("{} by Yosys: {}", name, resources_text(figures.resources)));
-        if (figures.clock_is_measured)
-            log::info(fmt::format("{} by nextpnr: {:g} MHz", name, figures.fmax_mhz));
+        if (const std::optional<Placed>& placed = measured[i].placed) {
+            log::info(fmt::format("{} by nextpnr: {:g} MHz, {:.2f} Gbit/s, in {:g} s", name, figures.fmax_mhz,
+                                  figures.gbps, placed->seconds));
+        }
         const BuildOptions& options = designs[i].options;
         if (const Room fit = options.device.empty() ? Room::enough : room_in(device_of(options), figures);
             fit != Room::enough) {

@@ -43,6 +43,9 @@ void run_doctor() {
     }
     if (!packages.empty())
         log::info("The apt packages, where your release has them, of what is missing:" + packages);
+    for (const ToolCheck& check : checks) {
+        if (check.path.empty() && !check.tool.other_sources.empty()) log::info(check.tool.other_sources);
+    }
     if (!can_simulate)
         throw ToolError("'weft sim' cannot run until a recent Verilator and a C++20 compiler do");
 }

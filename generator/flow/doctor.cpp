@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "flow/measure/placement.hpp"
 #include "netlist/target.hpp"
 #include "sim/hardware/verilate.hpp"
 #include "support/error.hpp"
@@ -31,10 +32,13 @@ std::vector<OutsideTool> outside_tools() {
          .oldest = "0.23"},
     };
     for (const Target& target : targets()) {
-        const std::string placer(target.flow.placer);
-        if (placer.empty()) continue;
-        tools.push_back({{placer}, placer, "--place for " + std::string(target.name), "--version"});
-        tools.back().oldest = "0.4";
+        if (target.flow.placer.empty()) continue;
+        tools.push_back({.command = {placer_program(target)},
+                         .package = std::string(target.flow.placer),
+                         .needed_by = "--place for " + std::string(target.name),
+                         .version_flag = "--version",
+                         .oldest = "0.4",
+                         .other_sources = placer_sources(target)});
     }
     tools.push_back({{"dot"}, "graphviz", "fsa -o FILE.svg", "-V"});
     // Even for its version, srun searches the network for a controller.

@@ -14,7 +14,8 @@ struct OutsideTool {
     std::string version_flag;        ///< Empty if the program is not to be asked.
     std::vector<std::string> trial;  ///< Further arguments with which it must succeed, if any.
     bool is_essential = false;       ///< Simulation needs it.
-    std::string oldest;  ///< The oldest version that Weft is known to work with, if it asks for one.
+    std::string oldest;         ///< The oldest version that Weft is known to work with, if it asks for one.
+    std::string other_sources;  ///< A sentence on how to get it without that package, or empty.
 };
 
 struct ToolCheck {

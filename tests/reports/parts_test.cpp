@@ -161,6 +161,9 @@ protected:
         const nlohmann::json report = nlohmann::json::parse(ran.out);
         EXPECT_GT(report["place"]["fmax_mhz"], 20);
         EXPECT_GT(report["place"]["logic_cells"], 300);
+        EXPECT_NEAR(report["place"]["gbps"], report["place"]["fmax_mhz"].get<double>() * 8 / 1000, 0.006);
+        EXPECT_NE(report["place"]["path_from"], "");
+        EXPECT_NE(report["place"]["path_to"], "");
         std::string part = report["place"]["part"];
         EXPECT_THAT(report["options"]["flags"].get<std::string>(), HasSubstr(part));
         return part;
@@ -184,7 +187,7 @@ protected:
 TEST_F(WithAPart, ThePlacerIsGivenIt) {
     const BuildOptions options = {.target = "ecp5", .device = "lfe5u-85f", .part = "LFE5UM5G-85F-8BG756C"};
     EXPECT_THAT(fmt::format("{}", fmt::join(placement_run({options}, 1).steps.back().arguments, " ")),
-                testing::StartsWith("nextpnr-ecp5 --um5g-85k --package CABGA756 --speed 8 "));
+                HasSubstr("nextpnr-ecp5 --um5g-85k --package CABGA756 --speed 8 "));
     const Ran ran = scratch.weft({"report", "r.regex", "--device", "iCE40UL1K-CM36AI", "--place"});
     EXPECT_EQ(ran.status, 2);
     EXPECT_THAT(ran.err, HasSubstr("has no iCE40UL1K-CM36"));
@@ -217,7 +220,7 @@ TEST_F(WithAPart, NextpnrPlacesTheSmallestIce40Package) {
 }
 
 TEST_F(WithAPart, NextpnrPlacesAnEcp5) {
-    if (!find_program("nextpnr-ecp5")) GTEST_SKIP() << "nextpnr-ecp5 is not installed";
+    if (!find_program("nextpnr-ecp5")) GTEST_SKIP() << "run scripts/install-packages ecp5";
     EXPECT_EQ(place("lfe5um5g-25f-8mg285i"), "LFE5UM5G-25F-8MG285I");
 }
 

@@ -1,4 +1,4 @@
-// What comes after the Verilog: synthesised netlists, and the board example.
+// What comes after the Verilog: synthesised netlists, bitstreams, and the board example.
 
 #include <algorithm>
 
@@ -16,17 +16,25 @@
 namespace weft::test {
 namespace {
 
+/// Yosys' own models of a target's cells, with the files that they include.
+std::string cell_models(const std::string& target) {
+    const std::filesystem::path share =
+        canonical(require_program("yosys", "yosys")).parent_path() / "../share/yosys";
+    const Scratch scratch;
+    const Ran ran =
+        scratch.run({"iverilog", "-E", "-grelative-include", "-DNO_ICE40_DEFAULT_ASSIGNMENTS", "-o",
+                     "models.v", share / (target == "xc7" ? "xilinx" : target) / "cells_sim.v"});
+    EXPECT_EQ(ran.status, 0) << ran.err;
+    return scratch.read("models.v");
+}
+
 class SynthesisedNetlist : public testing::TestWithParam<const char*> {};
 
 TEST_P(SynthesisedNetlist, FindsWhatTheReferenceFinds) {
     const RuleSet rules = read_rule_text({"rules", "/ab+c/i\n/^x.{40}y/s\n/\\bk[0-9]{3,9}$/\n"});
-    const Design design = build_design(rules, {.stride = 2, .target = GetParam(), .top = "dut"});
-    // The netlist is joined to Yosys' own models of its cells.
-    const std::string models =
-        fmt::format("+/{}/cells_sim.v", design.options.target == "xc7" ? "xilinx" : "ice40");
-    ToolRun run = yosys_run(
-        design, "dut", "",
-        fmt::format("splitnets\nwrite_verilog -noattr netlist.v\nwrite_file -a netlist.v {}\n", models));
+    const BuildOptions options = {.stride = 2, .target = GetParam(), .top = "dut"};
+    const Design design = build_design(rules, options);
+    ToolRun run = yosys_run(design, "dut", "", "splitnets\nwrite_verilog -noattr netlist.v\n");
     run.name = "netlist";
     run.result = "netlist.v";
     const ToolOutcome netlist = run_tools({run}, {}).front();
@@ -39,15 +47,51 @@ TEST_P(SynthesisedNetlist, FindsWhatTheReferenceFinds) {
     script.reset().back_pressure(30);
     for (const std::string& record : records) script.record(record).idle(2);
     std::vector<Match> found =
-        run_in_icarus({{"netlist.v", "`define NO_ICE40_DEFAULT_ASSIGNMENTS\n" + netlist.result}},
-                      script.drain())
-            .events;
+        run_in_icarus({{"netlist.v", netlist.result + cell_models(options.target)}}, script.drain()).events;
     std::erase_if(found, [](const Match& match) { return match.rule == end_of_record_id; });
     EXPECT_EQ(found.size(), 4U);
     EXPECT_EQ(found, reference_matches(rules, records));
 }
 
-INSTANTIATE_TEST_SUITE_P(Targets, SynthesisedNetlist, testing::Values("xc7", "ice40"));
+INSTANTIATE_TEST_SUITE_P(Targets, SynthesisedNetlist, testing::Values("xc7", "ice40", "ecp5"));
+
+class Bitstream : public testing::Test {
+protected:
+    /// Compiles the rules into the scratch directory itself, and runs the makefile.
+    Ran make(const std::string& device, const std::vector<std::string>& settings) const {
+        EXPECT_EQ(
+            scratch.weft({"compile", scratch.write("r.regex", "/abc/\n"), "--device", device, "-o", "."})
+                .status,
+            0);
+        std::vector<std::string> command = {"make", "-f", "bitstream.mk"};
+        command.insert(command.end(), settings.begin(), settings.end());
+        return scratch.run(command);
+    }
+
+    Scratch scratch;
+};
+
+TEST_F(Bitstream, OfAnEcp5IsMadeAsTheFlowIsWritten) {
+    if (!find_program("nextpnr-ecp5")) GTEST_SKIP() << "run scripts/install-packages ecp5";
+    const Ran made = make("LFE5U-25F-7BG256C", {});
+    ASSERT_EQ(made.status, 0) << made.err;
+    EXPECT_THAT(
+        scratch.read("bitstream/weft_matcher_pin_wrapper.bit").substr(0, 64),
+        testing::AllOf(testing::HasSubstr("LFE5U-25F-7CABGA256"), testing::HasSubstr("\xff\xff\xbd\xb3")));
+}
+
+TEST_F(Bitstream, TakesAUsersTopAndPinsAndIsNotLeftIfTooSlow) {
+    const std::string board = source_dir() / "examples/board";
+    std::vector<std::string> settings = {"TOP=board", "SOURCES=" + board + "/*.v",
+                                         "PINS=" + board + "/hx8k-breakout.pcf", "MHZ=12"};
+    const Ran made = make("hx8k", settings);
+    ASSERT_EQ(made.status, 0) << made.err;
+    EXPECT_THAT(scratch.read("bitstream/board.bin").substr(0, 64), testing::HasSubstr("\x7e\xaa\x99\x7e"));
+    EXPECT_THAT(scratch.read("bitstream/board.nextpnr.log"), testing::HasSubstr("constrained 'clk'"));
+    settings.insert(settings.end(), {"MHZ=900", "YOSYS=true"});
+    EXPECT_THAT(make("hx8k", settings).err, testing::HasSubstr("FAIL at 900"));
+    EXPECT_FALSE(exists(scratch / "bitstream/board.bin"));
+}
 
 /// The first four columns of what `weft scan` prints, as the board spells them.
 std::string as_board_prints(const std::string& scanned) {

@@ -6,11 +6,16 @@
 #include "backend/verilog/module_ports.hpp"
 #include "flow/measure/synthesis.hpp"
 #include "support/embedded.hpp"
+#include "support/system/process.hpp"
+#include "support/version.hpp"
 
 namespace weft {
-namespace {
 
-std::string pin_wrapper(const Design& design, std::string_view module) {
+std::string pin_wrapper_module(const Design& design) {
+    return design.options.top + "_pin_wrapper";
+}
+
+OutputFile pin_wrapper(const Design& design) {
     const std::vector<ModulePort> ports = top_ports(design.options.stride, design.ports.reloadable);
     std::size_t inputs = 0;
     std::size_t outputs = 0;
@@ -22,14 +27,13 @@ std::string pin_wrapper(const Design& design, std::string_view module) {
                             port->bits);
         used += port->bits;
     }
-    return fmt::format(
-        "`define WEFT_TOP {}\n`define WEFT_WRAPPER {}\n`define WEFT_INPUTS {}\n`define WEFT_OUTPUTS {}\n"
-        "`define WEFT_PINS {}\n{}",
-        design.options.top, module, inputs, outputs, pins,
-        embedded_file("generator/flow/assets/pin_wrapper.v"));
+    return {"pin_wrapper.v",
+            fmt::format("// Written by weft {}.\n`define WEFT_TOP {}\n`define WEFT_WRAPPER {}\n`define "
+                        "WEFT_INPUTS {}\n`define WEFT_OUTPUTS {}\n"
+                        "`define WEFT_PINS {}\n{}",
+                        version(), design.options.top, pin_wrapper_module(design), inputs, outputs, pins,
+                        embedded_file("generator/flow/assets/pin_wrapper.v"))};
 }
-
-}  // namespace
 
 std::string placed_targets() {
     std::vector<std::string_view> names;
@@ -53,31 +57,52 @@ DevicePart placement_part(const BuildOptions& options) {
     return part;
 }
 
+std::string placer_program(const Target& target) {
+    const std::string own(target.flow.placer);
+    const std::string yowasp = "yowasp-" + own;
+    return !find_program(own) && find_program(yowasp) ? yowasp : own;
+}
+
+std::string placer_sources(const Target& target) {
+    return fmt::format(
+        "Where apt has no {0}, run `scripts/install-packages {1}` in Weft's sources, or `pip install "
+        "yowasp-{0}`",
+        target.flow.placer, target.name);
+}
+
 ToolRun placement_run(const Design& design, unsigned seed) {
     const DevicePart part = placement_part(design.options);
-    const std::string wrapper = design.options.top + "_pin_wrapper";
-    ToolRun run =
-        yosys_run(design, wrapper, "read_verilog pin_wrapper.v\n", netlist_commands("netlist.json"));
-    run.files.push_back({"pin_wrapper.v", pin_wrapper(design, wrapper)});
+    const Target& target = find_target(design.options.target);
+    const OutputFile wrapper = pin_wrapper(design);
+    ToolRun run = yosys_run(design, pin_wrapper_module(design),
+                            fmt::format("read_verilog {}\n", wrapper.path), netlist_commands("netlist.json"));
+    run.files.push_back(wrapper);
     run.result = "placed.json";
 
     // Asking for more than any design reaches has the placer work on the slowest paths throughout.
-    const std::string program(find_target(design.options.target).flow.placer);
+    // YoWASP's builds do not see /tmp, except by paths from where they run.
+    const std::string program = placer_program(target);
     std::vector<std::string> arguments = {program,        "--json",
                                           "netlist.json", "--freq",
                                           "250",          "--timing-allow-fail",
                                           "--seed",       std::to_string(seed),
                                           "--report",     run.result};
     arguments.insert(arguments.begin() + 1, part.placer_flags.begin(), part.placer_flags.end());
-    run.steps.push_back({arguments, program});
+    run.steps.push_back(
+        {.arguments = arguments,
+         .package = std::string(target.flow.placer),
+         .advice_if_missing = placer_sources(target),
+         .advice_if_slow = "A design that is slow to route is short of wire: a smaller --tile-luts may help",
+         .is_sandboxed = program != target.flow.placer});
     return run;
 }
 
-Placed read_placement(std::string_view result, const Target& target) {
+Placed read_placement(const ToolOutcome& outcome, const Target& target) {
     try {
-        const nlohmann::json report = nlohmann::json::parse(result);
+        const nlohmann::json report = nlohmann::json::parse(outcome.result);
         // The wrapper has one clock.
-        Placed placed{.fmax_mhz = report.at("fmax").begin().value().at("achieved")};
+        Placed placed{.fmax_mhz = report.at("fmax").begin().value().at("achieved"),
+                      .seconds = outcome.seconds};
         for (const auto& [kind, amount] : report.at("utilization").items()) {
             if (kind == target.flow.placed_cell) placed.logic_cells = amount.at("used");
         }

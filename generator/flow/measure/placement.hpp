@@ -15,6 +15,7 @@ struct Placed {
     std::uint64_t logic_cells = 0;  ///< With the wrapper's; or LUT sites, where flip-flops have their own.
     std::string path_from;          ///< The first net of the critical path.
     std::string path_to;            ///< The cell where it ends.
+    double seconds = 0;             ///< That nextpnr took.
 };
 
 /// The names of the targets that nextpnr can place, for a sentence.
@@ -23,9 +24,19 @@ struct Placed {
 /// The part of `options`, or else a large one of their target. Throws InputError if nextpnr has none.
 [[nodiscard]] DevicePart placement_part(const BuildOptions& options);
 
+/// The target's nextpnr, or YoWASP's build of it if only that is installed.
+[[nodiscard]] std::string placer_program(const Target& target);
+
+/// A sentence on how to get that program where apt has none.
+[[nodiscard]] std::string placer_sources(const Target& target);
+
+/// The module that brings the design's top out to five pins, in the file `pin_wrapper.v`.
+[[nodiscard]] std::string pin_wrapper_module(const Design& design);
+[[nodiscard]] OutputFile pin_wrapper(const Design& design);
+
 [[nodiscard]] ToolRun placement_run(const Design& design, unsigned seed);
 
 /// Reads that run's result. Throws ToolError if it is not what nextpnr writes.
-[[nodiscard]] Placed read_placement(std::string_view result, const Target& target);
+[[nodiscard]] Placed read_placement(const ToolOutcome& outcome, const Target& target);
 
 }  // namespace weft

@@ -1,5 +1,7 @@
 #include "flow/measure/tool_runs.hpp"
 
+#include <chrono>
+#include <cstdlib>
 #include <map>
 #include <mutex>
 
@@ -17,6 +19,9 @@ namespace weft {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// In a run's folder.
+constexpr std::string_view seconds_file = "seconds.txt";
 
 /// One progress line for all the threads.
 class RunBoard {
@@ -65,7 +70,7 @@ Command step_command(const ToolRun& run, const ToolStep& step, const fs::path& f
     if (settings.launcher == Launcher::local) {
         command.time_limit = std::chrono::seconds(settings.time_limit_s);
         command.time_limit_flag = "--time-limit";
-        command.memory_limit = settings.memory_limit_mib << 20U;
+        command.memory_limit = step.is_sandboxed ? 0 : settings.memory_limit_mib << 20U;
         command.package = step.package;
         return command;
     }
@@ -80,6 +85,37 @@ Command step_command(const ToolRun& run, const ToolStep& step, const fs::path& f
     return command;
 }
 
+[[noreturn]] void throw_with_advice(const ToolError& error, std::string_view advice) {
+    throw ToolError(fmt::format("{}{}{}", error.what(), advice.empty() ? "" : "\n", advice));
+}
+
+void require_program_of(const ToolStep& step) {
+    try {
+        require_program(step.arguments.front(), step.package);
+    } catch (const ToolError& error) {
+        throw_with_advice(error, step.advice_if_missing);
+    }
+}
+
+/// Gives the seconds that it took.
+double run_step(const ToolRun& run, const ToolStep& step, const fs::path& folder,
+                const ToolSettings& settings, RunBoard& board) {
+    const auto seconds = [start = std::chrono::steady_clock::now()] {
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    };
+    try {
+        run_tool(step_command(run, step, folder, settings), [&] { board.show(run, step); });
+    } catch (const ToolError& error) {
+        throw_with_advice(error, seconds() >= settings.time_limit_s ? step.advice_if_slow : "");
+    }
+    return seconds();
+}
+
+ToolOutcome outcome_in(const fs::path& folder, const ToolRun& run) {
+    return {.result = read_whole_file(folder / run.result),
+            .seconds = std::strtod(read_whole_file(folder / seconds_file).c_str(), nullptr)};
+}
+
 /// By each program's name, what changes when another is installed in its place.
 using ToolIdentities = std::map<std::string, std::string>;
 
@@ -91,8 +127,10 @@ ToolIdentities identify_tools(const std::vector<ToolRun>& runs, const ToolSettin
             const std::string& program = step.arguments.front();
             if (identities.contains(program)) continue;
             std::string& identity = identities[program] = file_stamp(find_program(program).value_or(""));
-            const std::string answer = answer_of(
-                step_command({.name = "version"}, {{program, "-V"}}, settings.work_directory, settings));
+            ToolStep question = step;
+            question.arguments = {program, "-V"};
+            const std::string answer =
+                answer_of(step_command({.name = "version"}, question, settings.work_directory, settings));
             for (const TextLine& line : lines_of(answer)) {
                 // Slurm's own lines tell of its queue.
                 if (!line.text.starts_with("srun:") && !line.text.starts_with("slurmstepd:"))
@@ -107,6 +145,8 @@ ToolIdentities identify_tools(const std::vector<ToolRun>& runs, const ToolSettin
 std::string run_folder_name(const ToolRun& run, const ToolIdentities& identities) {
     constexpr std::size_t digits = 16;
     Digest digest;
+    // The folders of earlier releases lack that file.
+    digest.add(seconds_file);
     for (const OutputFile& file : run.files) digest.add(file.path).add(file.content);
     for (const ToolStep& step : run.steps) {
         for (const std::string& argument : step.arguments) digest.add(argument);
@@ -121,7 +161,7 @@ ToolOutcome carry_out(const ToolRun& run, const fs::path& folder, const ToolSett
                       RunBoard& board) {
     if (fs::exists(folder / run.result)) {
         board.finish(run, "taken from an earlier run");
-        return {read_whole_file(folder / run.result)};
+        return outcome_in(folder, run);
     }
     const TemporaryDirectory hidden(folder.parent_path(), ".running-");
     const fs::path work = hidden.path() / "run";
@@ -133,8 +173,9 @@ ToolOutcome carry_out(const ToolRun& run, const fs::path& folder, const ToolSett
         fs::rename(work, name, ignored);
     };
     try {
-        for (const ToolStep& step : run.steps)
-            run_tool(step_command(run, step, work, settings), [&] { board.show(run, step); });
+        double seconds = 0;
+        for (const ToolStep& step : run.steps) seconds = run_step(run, step, work, settings, board);
+        write_whole_file(work / seconds_file, fmt::format("{:.1f}\n", seconds));
         if (!fs::exists(work / run.result))
             throw ToolError(fmt::format("{} wrote no {}", run.steps.back().arguments.front(), run.result));
     } catch (const ToolError& error) {
@@ -142,7 +183,7 @@ ToolOutcome carry_out(const ToolRun& run, const fs::path& folder, const ToolSett
         board.finish(run, "failed");
         return {.error = error.what()};
     }
-    ToolOutcome outcome{read_whole_file(work / run.result)};
+    ToolOutcome outcome = outcome_in(work, run);
     keep_as(folder);
     board.finish(run, settings.work_directory.empty() ? "done" : "done, in " + folder.string());
     return outcome;
@@ -159,7 +200,7 @@ std::vector<ToolOutcome> run_tools(const std::vector<ToolRun>& runs, const ToolS
                              "--launcher slurm needs a --work-dir that the cluster's nodes see too");
     } else {
         for (const ToolRun& run : runs) {
-            for (const ToolStep& step : run.steps) require_program(step.arguments.front(), step.package);
+            for (const ToolStep& step : run.steps) require_program_of(step);
         }
     }
     std::optional<TemporaryDirectory> temporary;

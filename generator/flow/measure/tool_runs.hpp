@@ -25,6 +25,9 @@ struct ToolSettings {
 struct ToolStep {
     std::vector<std::string> arguments;  ///< Its output goes to PROGRAM.log.
     std::string package;                 ///< Debian's, to suggest if the program is missing.
+    std::string advice_if_missing;       ///< A further line for that error, or empty.
+    std::string advice_if_slow;          ///< Likewise, if it runs out of time.
+    bool is_sandboxed = false;           ///< It reserves address space far beyond the memory that it can use.
 };
 
 /// Programs that run one after another in a folder that holds `files`. The last writes the file `result`.
@@ -38,6 +41,7 @@ struct ToolRun {
 struct ToolOutcome {
     std::string result;                ///< The text of that file.
     std::optional<std::string> error;  ///< Why there is none.
+    double seconds = 0;  ///< That the last step took when it ran, which may be in an earlier call.
 };
 
 /// One outcome for each run, whether or not others fail. Throws ToolError at once if a program is missing,

@@ -6,10 +6,11 @@
 #include <map>
 #include <set>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "backend/verilog/module_ports.hpp"
 #include "estimate/device.hpp"
+#include "flow/measure/placement.hpp"
 #include "flow/measure/synthesis.hpp"
 #include "support/embedded.hpp"
 #include "support/interface/event.hpp"
@@ -127,6 +128,27 @@ std::pair<std::string, std::string> default_part(const BuildOptions& options) {
     return {part_of({}).name, "although the design was packed for " + options.target};
 }
 
+/// Lines of Yosys' commands, as one argument in a makefile's recipe.
+std::string as_recipe(std::string_view commands) {
+    std::string text;
+    for (const char c : commands) text += c == '\n' ? "; " : c == '$' ? "$$" : std::string(1, c);
+    return text.substr(0, text.rfind(';'));
+}
+
+/// `values` are those of the other files.
+OutputFile bitstream_makefile(const Design& design, const DevicePart& part, Placeholders values) {
+    const Target& target = find_target(design.options.target);
+    const std::string_view constraints = target.flow.constraints;
+    values.insert({{"placed_part", part.name},
+                   {"placer_flags", fmt::format("{}", fmt::join(part.placer_flags, " "))},
+                   {"wrapper", pin_wrapper_module(design)},
+                   {"pins_format", std::string(constraints.substr(constraints.find('.') + 1))},
+                   {"target_settings", filled_asset(fmt::format("{}.mk", target.name), values)},
+                   {"flat_synth", std::string(target.flow.synthesis)},
+                   {"netlist_recipe", as_recipe(netlist_commands("")) + "$(out).json"}});
+    return {"bitstream.mk", filled_asset("bitstream.mk", values)};
+}
+
 }  // namespace
 
 std::vector<OutputFile> integration_files(const Design& design, const RuleSet& rules,
@@ -167,6 +189,9 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
     std::vector<std::string> names = {"instance.vh", "yosys.ys", "vivado.tcl", "clock.xdc"};
     if (!flow.constraints.empty()) names.emplace_back(flow.constraints);
     for (const std::string& name : names) files.push_back({name, filled_asset(name, values)});
+    if (const DevicePart placed = part_of(design.options);
+        !flow.placer.empty() && !placed.placer_flags.empty())
+        files.insert(files.end(), {bitstream_makefile(design, placed, values), pin_wrapper(design)});
     for (const std::string name : {"weft_loader.h", "weft_loader.c"}) {
         if (design.ports.reloadable)
             files.push_back({name, std::string(embedded_file("generator/flow/assets/" + name))});

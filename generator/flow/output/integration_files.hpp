@@ -9,8 +9,8 @@
 namespace weft {
 
 /// What other tools need beside the Verilog: a file list, an instantiation template, Yosys and Vivado
-/// scripts, clock constraints, a FuseSoC core file and a C header. Paths are relative to the design's
-/// directory.
+/// scripts, a makefile for a bitstream, clock constraints, a FuseSoC core file and a C header. Paths are
+/// relative to the design's directory.
 [[nodiscard]] std::vector<OutputFile> integration_files(const Design& design, const RuleSet& rules,
                                                         std::optional<double> clock_mhz);
 

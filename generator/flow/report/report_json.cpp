@@ -48,6 +48,7 @@ ReportJson build_json(const BuildOptions& options, const RuleSet& rules) {
             {"symbol_bits", rules.lane_bits},
             {"sparse_input", options.sparse_input},
             {"unroll_loops", options.unroll_loops},
+            {"first_match", options.first_match},
             {"max_lut_levels", number_or_null(options.max_lut_levels)},
             {"max_epsilon_chain", number_or_null(options.max_epsilon_chain)}};
 }
@@ -135,7 +136,9 @@ void add_measured_json(ReportJson& json, const Design& design, const Measured& m
                          {"fmax_mhz", to_hundredths(measured.placed->fmax_mhz)},
                          {"logic_cells", measured.placed->logic_cells},
                          {"path_from", measured.placed->path_from},
-                         {"path_to", measured.placed->path_to}};
+                         {"path_to", measured.placed->path_to},
+                         {"gbps", to_hundredths(figures_of(design, measured).gbps)},
+                         {"seconds", measured.placed->seconds}};
     }
     for (const std::string& error : measured.errors) json["errors"].push_back(user_text(error));
     if (!design.options.device.empty())
@@ -174,8 +177,11 @@ std::string report_json(const Report& report) {
 std::string saved_report_json(std::string_view manifest) {
     const ReportJson saved = ReportJson::parse(manifest);
     ReportJson json = versioned("weft-report");
-    json["options"] = {
-        {"flags", nullptr}, {"device", nullptr}, {"sparse_input", false}, {"unroll_loops", false}};
+    json["options"] = {{"flags", nullptr},
+                       {"device", nullptr},
+                       {"sparse_input", false},
+                       {"unroll_loops", false},
+                       {"first_match", false}};
     json["options"].update(saved.at("options"));
     json["estimate"] = {{"critical_path", ReportJson::array()},
                         {"rules", ReportJson::array()},

@@ -123,8 +123,9 @@ std::vector<std::string> clock_notes(const Report& report) {
     const unsigned clocks = design.estimate.clocks_per_beat;
     const std::string_view tool = find_target(design.options.target).fit.tool;
     std::vector<std::string> notes = {
-        fmt::format("{:.2f} Gbit/s at {:g} MHz{}.", figures.gbps, figures.fmax_mhz,
-                    clocks > 1 ? fmt::format(" and {} clocks a beat", clocks) : ""),
+        fmt::format("{:.2f} Gbit/s at {:g} MHz{}{}.", figures.gbps, figures.fmax_mhz,
+                    clocks > 1 ? fmt::format(" and {} clocks a beat", clocks) : "",
+                    figures.clock_is_measured ? ", as routed" : ""),
         fmt::format("The estimated LUTs are fitted to {}.", tool.empty() ? "no tool yet" : tool),
         fmt::format("The estimated clock is from {}.", design.estimate.delay_source)};
     if (!design.estimate.narrow_rules.empty())
@@ -135,9 +136,9 @@ std::vector<std::string> clock_notes(const Report& report) {
         for (const std::string& note : table_notes(*design.tables)) notes.push_back(note);
     }
     if (const std::optional<Placed>& placed = report.measured.placed) {
-        notes.push_back(
-            fmt::format("nextpnr used {} logic cells of the {}, with the registers around the ports.",
-                        with_commas(placed->logic_cells), placement_part(design.options).name));
+        notes.push_back(fmt::format(
+            "nextpnr took {:g} s, and used {} logic cells of the {}, with the registers around the ports.",
+            placed->seconds, with_commas(placed->logic_cells), placement_part(design.options).name));
         notes.push_back(fmt::format("Its critical path runs from {} to {}.", printable(placed->path_from, 70),
                                     printable(placed->path_to, 70)));
     }
