@@ -86,6 +86,15 @@ TEST(FirstMatch, IsExactWhereLogicAndTablesShareTheRules) {
     test::expect_clean_verilog(design.files, "dut");
 }
 
+TEST(FirstMatch, IsExactBehindAPartThatCanBeBusy) {
+    const RuleSet rules = read_rule_text({"rules", "/c(abcab|bcb|ca)+b/\n"}, {.weights = {.edit = 1}});
+    const Design design = first_match_design(rules, {.stride = 8});
+    ASSERT_TRUE(design.ports.can_be_busy);
+    std::mt19937 random(3);
+    expect_first_matches(rules, design, test::random_regex_records(random, 10, 60), 30);
+    test::expect_clean_verilog(design.files, "dut");
+}
+
 TEST(FirstMatch, TakesAStormWithoutAStall) {
     const RuleSet rules = read_rule_text({"rules", "/a/\n"});
     for (const unsigned stride : {1, 8, 64}) {
