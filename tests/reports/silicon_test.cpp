@@ -16,16 +16,20 @@
 namespace weft::test {
 namespace {
 
-/// Yosys' own models of a target's cells, with the files that they include.
+/// Yosys' own models of a target's cells, less those that only stand for others.
 std::string cell_models(const std::string& target) {
     const std::filesystem::path share =
         canonical(require_program("yosys", "yosys")).parent_path() / "../share/yosys";
     const Scratch scratch;
-    const Ran ran =
-        scratch.run({"iverilog", "-E", "-grelative-include", "-DNO_ICE40_DEFAULT_ASSIGNMENTS", "-o",
-                     "models.v", share / (target == "xc7" ? "xilinx" : target) / "cells_sim.v"});
+    const Ran ran = scratch.run({"iverilog", "-E", "-grelative-include", "-DNO_ICE40_DEFAULT_ASSIGNMENTS",
+                                 "-DNO_INCLUDES", "-o", "models.v",
+                                 share / (target == "xc7" ? "xilinx" : target) / "cells_sim.v"});
     EXPECT_EQ(ran.status, 0) << ran.err;
-    return scratch.read("models.v");
+    std::string models = scratch.read("models.v");
+    // Newer releases have one line that is SystemVerilog.
+    if (const std::size_t at = models.find("$error(\"unsupported COMB mode"); at != std::string::npos)
+        models.insert(at, "// ");
+    return models;
 }
 
 class SynthesisedNetlist : public testing::TestWithParam<const char*> {};
