@@ -5,6 +5,7 @@
 
 #include "backend/logic/conditions.hpp"
 #include "backend/logic/counter.hpp"
+#include "backend/logic/marked_runs.hpp"
 #include "backend/logic/sequence.hpp"
 #include "backend/logic/wildcards.hpp"
 #include "backend/streams/carry_network.hpp"
@@ -42,6 +43,7 @@ public:
           conditions_(automaton_, toolkit),
           sources_(predecessors(automaton_)),
           untested_(untested_bytes(automaton_, sources_)),
+          marks_(marks_of_runs(automaton_, sources_)),
           activity_(states_.size()) {
         for (const State& state : states_) resetters_.add(state.resets);
         resetters_ = resetters_.reversed();
@@ -160,7 +162,16 @@ private:
             left_to_test(id) > 0) {
             return graph_.any_of({entered, active(id)});
         }
-        return carried(state, entered, state.repeat.max);
+        const StateId mark = sources_[id][0];
+        if (sources_[id].size() > 1 || !marks_[mark] || !is_marked_run(states_[mark], state) ||
+            opened(mark) != Stream{} || left_to_test(mark) > 0)
+            return carried(state, entered, state.repeat.max);
+        const Stream before = any_active(sources_[mark]).delayed(1);
+        return graph_.labelled({"repeat", state.origin, class_text(state.symbols)}, [&] {
+            Decoders& decoders = toolkit_.decoders;
+            return toolkit_.runs.at_mark(before, decoders.continues(states_[mark].symbols),
+                                         decoders.continues(state.symbols), state.repeat.max);
+        });
     }
 
     Stream carried(const State& state, Stream start, std::uint32_t reach) {
@@ -172,7 +183,7 @@ private:
     /// The sequence that ends where `id` is entered from a predecessor.
     Sequence entry(StateId id) {
         const StateSet sources = sources_[id];
-        if (sources.size() == 1 && activity_[sources[0]].done) {
+        if (sources.size() == 1 && activity_[sources[0]].done && !marks_[id]) {
             const State& source = states_[sources[0]];
             if (source.next.size() == 1 && source.resets.empty() && source.reports.empty()) {
                 return std::move(activity_[sources[0]].sequence);
@@ -298,6 +309,7 @@ private:
     ConditionStreams conditions_;
     PackedLists sources_;
     std::vector<unsigned> untested_;
+    std::vector<bool> marks_;
     PackedLists resetters_;
     std::vector<Activity> activity_;
     std::map<StateId, const Carries*> carries_of_;

@@ -76,6 +76,31 @@ Stream Runs::carried(Stream start, Stream stream, std::uint32_t reach) {
     return start;
 }
 
+Stream Runs::at_mark(Stream value, Stream mark, Stream stream, std::uint32_t reach) {
+    const Stream is_near = graph_.labelled({"near_mark"}, [&] { return carried(mark, stream, reach); });
+    if (graph_.fabric.lanes == 1) return graph_.all_of({loop(graph_.all_of({value, mark}), stream), is_near});
+
+    // The length of the run, in binary, chooses among the last four values.
+    using truth::input;
+    const auto [odd, far] = graph_.labelled({"since_mark"}, [&] {
+        return std::pair(graph_.table(input(0) & (~input(1) | input(2)), {stream, stream.delayed(1), stream.delayed(2)}),
+                         run(stream, 2));
+    });
+    const auto choice = [](TruthTable select, TruthTable high, TruthTable low) {
+        return (select & high) | (~select & low);
+    };
+    if (graph_.fabric.target.lut_inputs == truth::max_inputs) {
+        const TruthTable four = choice(input(0), choice(input(1), input(5), input(4)), choice(input(1), input(3), input(2)));
+        return graph_.all_of({graph_.table(four, {far, odd, value, value.delayed(1), value.delayed(2), value.delayed(3)}), is_near});
+    }
+    // Two LUT4s do it. Where the second one chooses, the first passes `odd` on to it.
+    const Stream near = graph_.table(choice(input(0), input(1), choice(input(1), input(3), input(2))),
+                                     {far, odd, value, value.delayed(1)});
+    const Stream chosen = graph_.table(choice(input(0), choice(input(1), input(3), input(2)), input(1)),
+                                       {far, near, value.delayed(2), value.delayed(3)});
+    return graph_.all_of({chosen, is_near});
+}
+
 Stream Runs::loop(Stream start, Stream stream) {
     const auto [entry, is_new] = loops_.try_emplace({start, stream});
     if (is_new) {

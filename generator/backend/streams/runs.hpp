@@ -20,6 +20,11 @@ public:
     /// `reach` may be Repeat::unbounded.
     [[nodiscard]] Stream carried(Stream start, Stream stream, std::uint32_t reach);
 
+    static constexpr std::uint32_t furthest_mark = 3;
+    /// The same for a start that is `value & mark`, where `mark` and `stream` are never true together, and a
+    /// reach of at most furthest_mark. It takes one LUT6; the rest does not depend on `value`, and is shared.
+    [[nodiscard]] Stream at_mark(Stream value, Stream mark, Stream stream, std::uint32_t reach);
+
     /// Whether run() counts a run of this length rather than remembering all of it.
     [[nodiscard]] bool is_counted(std::uint32_t length) const;
 
