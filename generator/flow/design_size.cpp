@@ -35,11 +35,12 @@ void check_design_size(const RuleSet& rules, unsigned lanes, std::uint64_t max_s
         total += size;
         if (rule != no_rule) shares[rule] += size;
     };
+    // A branch is no more work than a step, so a state's transitions count in pairs.
     for (const State& state : rules.automaton.states) {
         const std::uint32_t count =
             state.repeat.max == Repeat::unbounded ? state.repeat.min : state.repeat.max;
-        add(state.origin.rule,
-            (std::max<std::size_t>(state.next.size(), 1) * lanes) + (count / bytes_of_repeat));
+        const std::size_t pairs = (std::max<std::size_t>(state.next.size(), 1) + 1) / 2;
+        add(state.origin.rule, (pairs * lanes) + (count / bytes_of_repeat));
     }
     for (const WeightedRule& rule : rules.weighted) add(rule.rule, weighted_size(rule.automaton) * lanes);
     if (total <= max_size) return;

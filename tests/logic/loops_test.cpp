@@ -99,6 +99,43 @@ TEST(Loops, OpenedAutomataAreExact) {
     EXPECT_GT(checked, 400U);
 }
 
+TEST(MarkedRuns, AreExact) {
+    unsigned with_matches = 0;
+    for (unsigned seed = 0; seed < 200; ++seed) {
+        std::mt19937 random(seed);
+        const std::string run =
+            any_of_these(random, {"a[bc]{0,3}", "a[bc]{0,2}", " [^ ]{0,3}", "a[^a]{0,4}"});
+        std::string text;
+        for (unsigned rule = 0; rule < 5; ++rule) {
+            text += fmt::format(
+                "/{}(?:{}|{}{}){}/\n", any_of_these(random, {"", "^", "\\b", ".", "b", "c+", "[bc]{2}"}),
+                any_of_these(random, {"b", "cc"}), run, any_of_these(random, {"", "a", "b", "[bc]c"}),
+                any_of_these(random, {"", "+", "{2}"}));
+        }
+        const RuleSet rules = read_rule_text({"marks.regex", text});
+        const std::vector<std::string> records = random_loop_records(random);
+        const std::vector<Match> expected = reference_matches(rules, records);
+        const Fabric fabric{targets()[seed % targets().size()], 1 + (seed % 5), 2};
+        ASSERT_TRUE(test::interpret(map_core(rules, {fabric}), records, seed) == expected)
+            << seed << ": " << text;
+        with_matches += expected.empty() ? 0 : 1;
+    }
+    EXPECT_GT(with_matches, 190U);
+}
+
+TEST(MarkedRuns, LeaveTwoLutsForALetterOfAUri) {
+    const auto luts = [](unsigned repeats) {
+        std::string word;
+        while (repeats-- > 0) word += "abc";
+        const RuleSet rules = read_rule_text(
+            {"uri.rules",
+             fmt::format("alert tcp any any -> any any (http_uri; content:\"{}\"; sid:1;)", word)});
+        const Netlist netlist = map_core(rules, {{find_target("xc7"), 8, 3}}).netlist;
+        return std::ranges::count(netlist.cells, Cell::Kind::lut, &Cell::kind);
+    };
+    EXPECT_LE(luts(12) - luts(8), 2 * 12 * 8);
+}
+
 struct LoopCase {
     const char* name;
     const char* rule;
@@ -129,6 +166,7 @@ INSTANTIATE_TEST_SUITE_P(Loops, LoopKind, testing::Values(
     LoopCase{"EnteredWithinARun", R"(/\b(?:[a-z-]{2,20}\.)+net/)", "x.aaaaaaaaaaaaaaaaaaaaa-bb.cc.net"},
     LoopCase{"OnlyCounts", R"(/x(?:[a-z]{2,20}[0-9]{2,20})+y/)", "xab12xcd345y"},
     LoopCase{"CountThatRepeats", R"(/=(?:[a-z]{1,63}\.?)+;/)", "=ab.cd.e;"},
+    LoopCase{"CountBesideARun", R"(/=(?:\w+[a-z]{1,40}[.-])+;/)", "=a1b.__cd-;"},
     LoopCase{"QuotedStrings", R"(/="(?:[^"\\]|\\["\\nt]|\\u[0-9a-f]{4}|\\U[0-9a-f]{8})*",/)", R"(="a\"\u00e9\U0001f600\\",)"},
     LoopCase{"Addresses", R"(/for (?:\d{1,3}(?:\.\d{1,3}){3}, ?)+10\./)", "for 1.22.3.4, 192.168.0.1,10."},
     LoopCase{"Ipv6", R"(/ (?:(?:[0-9a-f]{1,4}:){7}[0-9a-f]{1,4},|(?:[0-9a-f]{1,4}:){1,7}:,)+ /)", " fe80::,1:2:3:4:5:6:7:abcd, "},

@@ -65,6 +65,15 @@ TEST(CoreVerilog, IsRightForRandomAutomataFromUnknownState) {
     }
 }
 
+TEST(CoreVerilog, CarriesBitsRoundOpenedCyclesFromUnknownState) {
+    const RuleSet rules = read_regex_file(
+        {"loops", "/@(?:[a-z]{1,63}\\.)+com/\n/f(?:\\s|<[^>]*>|#[^;]*;|&#0*9;)*=/\n/x(?:a|%0{0,3}1){5}/\n"},
+        {});
+    const Design design = build_design(rules, {.stride = 8, .top = "dut"});
+    expect_right_in_icarus(design, rules, {"x%1a%0001a%01", "@a.bc.com a.com", "f <#>&#009;#<;=", "<>="});
+    test::expect_clean_verilog(design.files, "dut");
+}
+
 TEST(CoreVerilog, KeepsALongGapInBlockRamWhereLutsCannotShift) {
     const RuleSet rules = read_regex_file({"gap", "/a.{700}b/s\n"}, {});
     const Design design = build_design(rules, {.stride = 3, .target = "ice40", .top = "dut"});

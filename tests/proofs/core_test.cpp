@@ -38,6 +38,7 @@ struct ProofCase {
     const char* name;
     const char* target;
     const char* rules;
+    const char* signal = "match";  ///< The core has it at the widest stride.
 };
 
 class CoreProof : public testing::TestWithParam<ProofCase> {};
@@ -47,6 +48,9 @@ TEST_P(CoreProof, EqualsThePlainForm) {
     for (const unsigned stride : {1, 2, 3}) {
         const Design design = build_design(rules, {.stride = stride, .target = GetParam().target});
         EXPECT_THAT(compare(design, rules), HasSubstr("Property proved")) << "at stride " << stride;
+        if (stride < 3) continue;
+        EXPECT_THAT(design.files,
+                    testing::Contains(testing::Field(&VerilogFile::text, HasSubstr(GetParam().signal))));
     }
 }
 
@@ -54,6 +58,11 @@ INSTANTIATE_TEST_SUITE_P(
     Rules, CoreProof,
     testing::Values(ProofCase{"Classes", "xc7", "/a[0-9][^b]./\n/AbC/i\n/\\xff..\\x00/s\n"},
                     ProofCase{"Loops", "ecp5", "/ab*c/\n/x(ab)+y/\n/a.*z/\n"},
+                    ProofCase{"DelimitedLoops", "ecp5", "/@([a-z]{1,9}\\.)+c/\n", "_carry"},
+                    ProofCase{"LoopsOfSeveralBits", "ecp5", "/f(\\s|<!-[^>]*->|#[^;]*;|&#0*9;)*=/\n",
+                              "_carry"},
+                    ProofCase{"MarkedRuns", "xc7", "/x(a|%0{0,3}1){4}/\n", "near_mark"},
+                    ProofCase{"MarkedRunsInLut4s", "ice40", "/x(a|%0{0,3}1){4}/\n", "near_mark"},
                     ProofCase{"Alternation", "xc7", "/(ab|ac|b)d?e/\n/(a|bc)+y/\n"},
                     ProofCase{"CountedRepeats", "ice40", "/ab{2,5}c/\n/a[^\\n]{4}/\n/(ab){2}c{3,}/\n"},
                     ProofCase{"Timers", "ice40", "/ab{17,}/\n"},

@@ -15,7 +15,8 @@ constexpr std::size_t fewest_marked_runs = 4;
 
 bool is_marked_run(const State& mark, const State& run) {
     return run.repeat.min == 1 && run.repeat.max > 1 && run.repeat.max <= Runs::furthest_mark &&
-           mark.kind == State::Kind::symbols && mark.repeat == Repeat{} && (mark.symbols & run.symbols).empty();
+           mark.kind == State::Kind::symbols && mark.repeat == Repeat{} &&
+           (mark.symbols & run.symbols).empty();
 }
 
 std::vector<bool> marks_of_runs(const Automaton& automaton, const PackedLists& sources) {

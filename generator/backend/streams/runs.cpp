@@ -83,15 +83,19 @@ Stream Runs::at_mark(Stream value, Stream mark, Stream stream, std::uint32_t rea
     // The length of the run, in binary, chooses among the last four values.
     using truth::input;
     const auto [odd, far] = graph_.labelled({"since_mark"}, [&] {
-        return std::pair(graph_.table(input(0) & (~input(1) | input(2)), {stream, stream.delayed(1), stream.delayed(2)}),
-                         run(stream, 2));
+        return std::pair(
+            graph_.table(input(0) & (~input(1) | input(2)), {stream, stream.delayed(1), stream.delayed(2)}),
+            run(stream, 2));
     });
     const auto choice = [](TruthTable select, TruthTable high, TruthTable low) {
         return (select & high) | (~select & low);
     };
     if (graph_.fabric.target.lut_inputs == truth::max_inputs) {
-        const TruthTable four = choice(input(0), choice(input(1), input(5), input(4)), choice(input(1), input(3), input(2)));
-        return graph_.all_of({graph_.table(four, {far, odd, value, value.delayed(1), value.delayed(2), value.delayed(3)}), is_near});
+        const TruthTable four =
+            choice(input(0), choice(input(1), input(5), input(4)), choice(input(1), input(3), input(2)));
+        return graph_.all_of(
+            {graph_.table(four, {far, odd, value, value.delayed(1), value.delayed(2), value.delayed(3)}),
+             is_near});
     }
     // Two LUT4s do it. Where the second one chooses, the first passes `odd` on to it.
     const Stream near = graph_.table(choice(input(0), input(1), choice(input(1), input(3), input(2))),

@@ -50,9 +50,14 @@ std::optional<Formula> disjoint_parts(TruthTable table, unsigned support) {
     return std::nullopt;
 }
 
-Formula factored(TruthTable table) {
+unsigned support_of(TruthTable table) {
     unsigned support = 0;
     for (unsigned i = 0; i < truth::max_inputs; ++i) support |= truth::depends_on(table, i) ? 1U << i : 0;
+    return support;
+}
+
+Formula factored(TruthTable table) {
+    const unsigned support = support_of(table);
     const auto last = static_cast<unsigned>(std::bit_width(support) - 1);
     if (std::has_single_bit(support))
         return {(table == truth::input(last) ? "" : "~") + std::to_string(last)};
@@ -62,6 +67,13 @@ Formula factored(TruthTable table) {
         return joined(factored(value ? truth::input(i) : ~truth::input(i)), '&',
                       factored(truth::cofactor(table, i, value)));
     };
+    // A choice among four is shortest with its selectors outside.
+    for (unsigned i = 0; std::popcount(support) == truth::max_inputs && i <= last; ++i) {
+        const auto is_half = [&](bool value) {
+            return std::popcount(support_of(truth::cofactor(table, i, value))) == truth::max_inputs / 2;
+        };
+        if (is_half(true) && is_half(false)) return joined(where(i, true), '|', where(i, false));
+    }
     for (unsigned i = 0; i <= last; ++i) {
         for (const bool value : {true, false}) {
             const TruthTable otherwise = truth::cofactor(table, i, !value);

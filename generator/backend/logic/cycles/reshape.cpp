@@ -22,6 +22,19 @@ void normalise_repeat(State& state, StateId id) {
     state.next.push_back(id);
 }
 
+/// Whether `id` lies beside runs that can take its optional bytes, as in `\w+[a-z]{1,63}`.
+bool is_absorbed(const std::vector<State>& states, StateId id, std::span<const StateId> sources) {
+    const State& state = states[id];
+    const auto absorbs = [&](StateId other) {
+        const State& run = states[other];
+        const bool is_endless = run.repeat.max == Repeat::unbounded ||
+                                (!is_counted(run) && std::ranges::count(run.next, other) > 0);
+        return other != id && is_endless && run.symbols.includes(state.symbols);
+    };
+    return (state.start == Start::never && std::ranges::all_of(sources, absorbs)) ||
+           (state.reports.empty() && std::ranges::all_of(state.next, absorbs));
+}
+
 /// For each state the first that has the same future: the coarsest bisimulation of the states inside.
 std::vector<StateId> first_with_same_future(const Cycle& cycle) {
     using Signature =
@@ -68,6 +81,13 @@ StateId split_first_byte(Cycle& cycle, StateId id) {
 }  // namespace
 
 Cycle normalised(Cycle cycle) {
+    const PackedLists sources = predecessors(cycle.automaton);
+    for (StateId id = 0; id < cycle.inside.size(); ++id) {
+        Repeat& count = cycle.automaton.states[id].repeat;
+        if (cycle.inside[id] && count.max != Repeat::unbounded &&
+            is_absorbed(cycle.automaton.states, id, sources[id]))
+            count.max = count.min;
+    }
     for (StateId id = 0; id < cycle.inside.size(); ++id) {
         if (cycle.inside[id]) normalise_repeat(cycle.automaton.states[id], id);
     }

@@ -10,8 +10,8 @@ namespace weft {
     return state.repeat != Repeat{};
 }
 
-/// With `c+` as a state that enters itself, and with the states on the cycle that have the same future
-/// merged.
+/// With `c+` as a state that enters itself, without the optional bytes that a run beside them can take, and
+/// with the states on the cycle that have the same future merged.
 [[nodiscard]] Cycle normalised(Cycle cycle);
 
 /// With a state for each byte of a short counted repeat, and for the first byte of a long one.
