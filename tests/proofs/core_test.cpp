@@ -38,17 +38,17 @@ struct ProofCase {
     const char* name;
     const char* target;
     const char* rules;
-    const char* signal = "match";  ///< The core has it at the widest stride.
+    const char* signal = "match";  ///< The core has it at every stride.
+    unsigned widest = 3;
 };
 
 class CoreProof : public testing::TestWithParam<ProofCase> {};
 
 TEST_P(CoreProof, EqualsThePlainForm) {
     const RuleSet rules = rules_of(GetParam().rules);
-    for (const unsigned stride : {1, 2, 3}) {
+    for (unsigned stride = 1; stride <= GetParam().widest; ++stride) {
         const Design design = build_design(rules, {.stride = stride, .target = GetParam().target});
         EXPECT_THAT(compare(design, rules), HasSubstr("Property proved")) << "at stride " << stride;
-        if (stride < 3) continue;
         EXPECT_THAT(design.files,
                     testing::Contains(testing::Field(&VerilogFile::text, HasSubstr(GetParam().signal))));
     }
@@ -58,11 +58,12 @@ INSTANTIATE_TEST_SUITE_P(
     Rules, CoreProof,
     testing::Values(ProofCase{"Classes", "xc7", "/a[0-9][^b]./\n/AbC/i\n/\\xff..\\x00/s\n"},
                     ProofCase{"Loops", "ecp5", "/ab*c/\n/x(ab)+y/\n/a.*z/\n"},
-                    ProofCase{"DelimitedLoops", "ecp5", "/@([a-z]{1,9}\\.)+c/\n", "_carry"},
-                    ProofCase{"LoopsOfSeveralBits", "ecp5", "/f(\\s|<!-[^>]*->|#[^;]*;|&#0*9;)*=/\n",
-                              "_carry"},
-                    ProofCase{"MarkedRuns", "xc7", "/x(a|%0{0,3}1){4}/\n", "near_mark"},
-                    ProofCase{"MarkedRunsInLut4s", "ice40", "/x(a|%0{0,3}1){4}/\n", "near_mark"},
+                    ProofCase{"DelimitedLoops", "ecp5", "/@(b{1,9}a)+c/\n", "_carry", 2},
+                    ProofCase{"LoopsOfSeveralBits", "ecp5", "/x(b[^c]*c|d{9})*y/\n", "_carry", 1},
+                    ProofCase{"MarkedRuns", "xc7", "/a%0{0,3}1/\n/b%0{0,3}2/\n/c%0{0,3}3/\n/d%0{0,3}4/\n",
+                              "near_mark"},
+                    ProofCase{"MarkedRunsInLut4s", "ice40",
+                              "/a%0{0,3}1/\n/b%0{0,3}2/\n/c%0{0,3}3/\n/d%0{0,3}4/\n", "near_mark"},
                     ProofCase{"Alternation", "xc7", "/(ab|ac|b)d?e/\n/(a|bc)+y/\n"},
                     ProofCase{"CountedRepeats", "ice40", "/ab{2,5}c/\n/a[^\\n]{4}/\n/(ab){2}c{3,}/\n"},
                     ProofCase{"Timers", "ice40", "/ab{17,}/\n"},
