@@ -141,9 +141,9 @@ TEST_F(Reports, ExploringMapsEachDesignOnce) {
 }
 
 TEST_F(Reports, TheCriticalPathPointsIntoTheRuleWithTheLoop) {
-    const std::string rule = "5:/plain text(a[bc]|d[ef]g?|h+i|[a-k]{2}l|m.?n.?o)+end/";
+    const std::string rule = "5:/plain text(a[bc]|d[ef]g?|h+i|[a-k]{2,40}l|m.?n.?o)+end/";
     scratch.write("r.regex", "4:/abc/\n" + rule + "\n");
-    const Words flags = {"--stride", "16", "--max-lut-levels", "1", "--target", "ice40"};
+    const Words flags = {"--stride", "16", "--max-lut-levels", "1", "--target", "ice40", "--unroll-loops"};
     const Json estimate = json("report", flags)["estimate"];
     EXPECT_EQ(estimate["slowest_rule"], 5);
     const Json& last = estimate["critical_path"].back();
