@@ -45,7 +45,8 @@ public:
         for (const StateId id : members_) {
             if (!found->cut[id] || trials == 0) continue;
             std::vector<StateId> other = order;
-            std::ranges::stable_partition(other, [&](StateId member) { return member == id; });
+            std::erase(other, id);
+            other.insert(other.begin(), id);
             if (improves(cut_sparing(other))) order = std::move(other);
         }
         // The guess at a state that enters itself is a loop, unless it is cut.
