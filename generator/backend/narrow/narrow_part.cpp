@@ -7,12 +7,12 @@
 #include <fmt/format.h>
 
 #include "backend/logic/logic_part.hpp"
+#include "backend/narrow/bypass.hpp"
 #include "backend/narrow/cut.hpp"
 #include "backend/top/top.hpp"
 #include "backend/verilog/module_ports.hpp"
 #include "backend/verilog/sections.hpp"
 #include "netlist/cost/memories.hpp"
-#include "netlist/schedule/registers.hpp"
 
 namespace weft {
 namespace {
@@ -25,7 +25,7 @@ constexpr unsigned backlog_beats = (2 * busy_clocks) + 10;
 
 constexpr std::string_view narrow_text =
     R"(// Rules with loops that are too deep for {lanes} lanes. The front finds where an attempt goes round one, the middle
-// follows it {narrow} a clock, and the back does the rest. The outputs for a beat appear {latency} enabled clocks later.
+// follows it at stride {narrow}, and the back does the rest. The outputs for a beat appear {latency} enabled clocks later.
 // `enable` must be low from {busy_clocks} clocks after `busy` rises until it falls.
 module {module} (
 {ports});
@@ -33,7 +33,6 @@ module {module} (
     {module}_front front_stage (
         .clk(clk), .enable(enable), .first(first), .keep(keep), .data(data), .match(front));
 
-    wire [9*{lanes}:0] beat;
 {first_delay}
     wire narrow_enable, narrow_first;
     wire [8*{narrow}-1:0] narrow_data;
@@ -53,7 +52,6 @@ module {module} (
         .clk(clk), .enable(narrow_enable), .first(narrow_first), .keep(narrow_bits[{narrow}-1:0]), .data(narrow_data),
 {middle_pins});
 
-    wire [{late_bits}-1:0] late;
 {second_delay}    {module}_back back_stage (
         .clk(clk), .enable(enable), .first(late[9*{lanes}]), .keep(late[8*{lanes}+:{lanes}]), .data(late[8*{lanes}-1:0]),
 {back_pins});
@@ -86,45 +84,6 @@ StagePart stage_part(StageCore stage, const Target& target, std::string name,
     result.part.name = std::move(name);
     return result;
 }
-
-/// A delay of the beats that go past a stage.
-struct BypassDelay {
-    unsigned width = 0;
-    unsigned depth = 0;
-    bool is_in_ram = false;
-
-    BypassDelay(unsigned bits, unsigned beats, const Target& target) : width(bits), depth(beats) {
-        if (depth < 3) return;
-        const double in_line = area_in_luts(delay_line_cost(width, depth, target), target);
-        Tally ring{target};
-        add_ring(ring, width);
-        is_in_ram = area_in_luts(ring.total(), target) < in_line;
-    }
-
-    [[nodiscard]] std::string_view cell() const { return is_in_ram ? "delay_ring" : "delay_line"; }
-
-    void add_ring(Tally& tally, unsigned bits) const {
-        const auto address_bits = static_cast<unsigned>(std::bit_width(depth - 2));
-        add_ram(tally, address_bits, bits);
-        tally.ffs += bits + (2 * address_bits);
-        tally.luts += 2 * tally.counter(address_bits);
-    }
-
-    /// Synthesis keeps only the `bits` that are read.
-    void add_cost(Tally& tally, unsigned bits) const {
-        if (is_in_ram) return add_ring(tally, bits);
-        tally.counted += delay_line_cost(bits, depth, tally.target);
-    }
-
-    [[nodiscard]] std::string instance(std::string_view top, std::string_view in,
-                                       std::string_view out) const {
-        return wrapped(fmt::format("{} #(.WIDTH({}), .DEPTH({})) {}_delay (.clk(clk), {}.enable(enable), "
-                                   ".in_data({{{}}}), .out_data({}));",
-                                   template_module(top, cell()), width, depth, out,
-                                   is_in_ram ? ".rst(rst), " : "", in, out),
-                       4);
-    }
-};
 
 class NarrowAssembly {
 public:
@@ -184,9 +143,10 @@ public:
             std::ranges::move(stage->part.write({setting.rules, setting.top, name, setting.header}),
                               std::back_inserter(files));
         }
-        for (const std::string_view cell :
-             std::set<std::string_view>{"narrower", "ram", past_front_.cell(), past_middle_.cell()})
-            files.push_back(template_file(setting.top, cell));
+        for (const std::vector<std::string_view>& cells :
+             {std::vector<std::string_view>{"narrower", "ram"}, past_front_.cells(), past_middle_.cells()}) {
+            for (const std::string_view cell : cells) files.push_back(template_file(setting.top, cell));
+        }
         return files;
     }
 
@@ -268,9 +228,9 @@ private:
             "lanes"_a = lanes_, "narrow"_a = narrow_, "latency"_a = ports().latency,
             "busy_clocks"_a = busy_clocks, "depth"_a = backlog_beats, "bits"_a = bits_,
             "results"_a = results_, "narrow_latency"_a = middle_.part.ports.latency,
-            "front_bits"_a = front_.owners.size() * lanes_, "late_bits"_a = past_middle_.width,
-            "first_delay"_a = past_front_.instance(top, "first, keep, data", "beat"),
-            "second_delay"_a = past_middle_.instance(top, front_slices(passed_) + "beat", "late"),
+            "front_bits"_a = front_.owners.size() * lanes_,
+            "first_delay"_a = past_front_.verilog(top, "first, keep, data", "beat"),
+            "second_delay"_a = past_middle_.verilog(top, front_slices(passed_) + "beat", "late"),
             "in_bits"_a = wrapped(
                 fmt::format(".in_bits({{{}beat[{}+:{}]}}),", front_slices(entries_), 8 * lanes_, lanes_), 8),
             "middle_pins"_a = pin_lines(middle_pins + ".match(middle)"),
@@ -288,8 +248,8 @@ private:
     unsigned bits_;
     unsigned results_;
     unsigned lag_;
-    BypassDelay past_front_;
-    BypassDelay past_middle_;
+    Bypass past_front_;
+    Bypass past_middle_;
 };
 
 }  // namespace

@@ -40,8 +40,10 @@ std::string worst_rate_note(const Design& design, const RuleSet& rules, const Fi
     constexpr std::size_t most_named = 5;
     const std::vector<NarrowRule>& narrow = design.estimate.narrow_rules;
     std::string ids;
-    for (std::size_t i = 0; i < std::min(narrow.size(), most_named); ++i)
-        ids += fmt::format("{}{}", i == 0 ? "" : ", ", rules.rules[narrow[i].rule].id);
+    for (std::size_t i = 0; i < std::min(narrow.size(), most_named); ++i) {
+        if (i > 0) ids += i + 1 == narrow.size() ? " or " : ", ";
+        ids += std::to_string(rules.rules[narrow[i].rule].id);
+    }
     if (narrow.size() > most_named) ids += fmt::format(" or {} more", narrow.size() - most_named);
     return fmt::format("At worst {:.2f} Gbit/s and {} clocks a beat, while a loop of rule {} is live.",
                        figures.worst_gbps, worst_clocks_per_beat(design.estimate), ids);
