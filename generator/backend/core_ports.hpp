@@ -11,6 +11,23 @@ struct ScoreField {
     std::int32_t base = 0;
 };
 
+/// Rules that never end on the same byte, so that the encoder need only store which of them did.
+struct RuleGroup {
+    struct Member {
+        std::uint32_t rule = 0;  ///< Its place among the core's outputs.
+        std::uint8_t keys = 0;   ///< Bit k: it can end on a byte whose key is k.
+    };
+    /// By code. The members with one code have no key in common.
+    std::vector<std::vector<Member>> codes;
+};
+
+/// How the encoder stores match bits.
+struct Coding {
+    unsigned key_bits = 0;  ///< A byte's key is so many of its low bits; at most 3.
+    /// Each rule is in one, perhaps alone. Empty means that all are alone, in order.
+    std::vector<RuleGroup> groups;
+};
+
 /// All that the top module knows of the core that it wraps. With N lanes and R rules the core's ports are:
 ///
 ///     input  clk
@@ -40,6 +57,10 @@ struct CorePorts {
     /// `enable` must be low from `busy_clocks` clocks after it rises until it falls. Such a core has `rst`
     /// too.
     bool can_be_busy = false;
+    /// Of its latency, the registers that carry a beat to its parts. If there are any, it has the parameter
+    /// RELAY_ENABLE. With 1, `enable` goes through them too, so that they take clocks and not enabled clocks.
+    unsigned relays = 0;
+    Coding coding;
 };
 
 inline constexpr unsigned busy_clocks = 10;

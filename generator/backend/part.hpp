@@ -46,6 +46,7 @@ struct PartCost {
     RuleIndex deepest_rule = no_rule;
     std::vector<RuleCost> rule_costs;
     unsigned worst_clocks_per_beat = 1;  ///< Of a part that can be busy.
+    double crowding = 0;                 ///< See netlist/cost/crowding.hpp.
 };
 
 struct PartMemory {

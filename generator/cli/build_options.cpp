@@ -111,6 +111,9 @@ void add_build_options(CLI::App& command, BuildOptions& options) {
     add("--max-lut-levels", options.max_lut_levels,
         "LUTs between registers: fewer give a faster clock, and take more flip-flops")
         ->check(CLI::Range(1U, 64U));
+    add("--tile-luts", options.tile_luts,
+        "LUTs in a tile: small tiles route more easily, large ones share more logic, and 0 makes all one")
+        ->check(CLI::NonNegativeNumber);
     add("--max-epsilon-chain", options.max_epsilon_chain,
         "The longest chain of epsilon-transitions between two registers")
         ->check(CLI::NonNegativeNumber);

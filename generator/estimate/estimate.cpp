@@ -36,7 +36,7 @@ Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned 
         *std::ranges::max_element(core.parts, {}, [](const CorePart& part) { return part.cost.period_ns; });
     const CorePart& deepest =
         *std::ranges::max_element(core.parts, {}, [](const CorePart& part) { return part.cost.lut_levels; });
-    const Resources joining = joining_cost(core, target);
+    const Resources joining = relay_cost(core.relays, core.ports.lanes, target);
     const Tally overhead = top_overhead(core.ports, target, lane_bits);
     Estimate estimate = {
         .core = {joining, deepest.cost.lut_levels, 1000 / (slowness * slowest.cost.period_ns)},
@@ -49,6 +49,7 @@ Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned 
         .deepest_rule = in_design(deepest, deepest.cost.deepest_rule),
         .rule_costs = std::vector<RuleCost>(core.rule_count),
         .delay_source = std::string(target.delays.source)};
+    estimate.tiles = core.parts.size();
     for (PathStep& step : estimate.critical_path) {
         step.arrival_ns *= slowness;
         step.label.origin.rule = in_design(slowest, step.label.origin.rule);

@@ -73,6 +73,7 @@ std::string to_flags(const BuildOptions& options) {
     if (options.sparse_input) flags += " --sparse-input";
     if (options.unroll_loops) flags += " --unroll-loops";
     if (options.first_match) flags += " --first-match";
+    if (options.tile_luts) flags += fmt::format(" --tile-luts {}", *options.tile_luts);
     if (options.max_lut_levels) flags += fmt::format(" --max-lut-levels {}", *options.max_lut_levels);
     if (options.max_epsilon_chain)
         flags += fmt::format(" --max-epsilon-chain {}", *options.max_epsilon_chain);

@@ -51,6 +51,8 @@ struct BuildOptions {
     std::shared_ptr<const DeviceFile> device_file;  ///< If there is one, `device` is looked up in it.
     bool unroll_loops = false;                      ///< No loop goes to a narrow part, however deep it is.
     bool first_match = false;  ///< Each rule is reported at most once a record, at its first end.
+    /// About how many LUTs a tile has; 0 makes all one. Empty leaves it to the target.
+    std::optional<unsigned> tile_luts;
 };
 
 /// Does what `--device` does: sets the device and the part, and the target too unless that is to be kept.

@@ -7,6 +7,7 @@
 #include "backend/dump/streams_text.hpp"
 #include "backend/score/map_weighted.hpp"
 #include "flow/plan/plan.hpp"
+#include "flow/plan/tiles.hpp"
 #include "fsa/io/wfa.hpp"
 #include "passes/reduce.hpp"
 #include "support/limit_errors.hpp"
@@ -14,9 +15,21 @@
 namespace weft {
 namespace {
 
+std::string tiles_text(const RuleSet& rules, const BuildOptions& options) {
+    const std::vector<Tile> tiles =
+        map_tiles(rules, every_rule(rules), first_mapping(rules, options), options);
+    std::string text;
+    for (std::size_t index = 0; index < tiles.size(); ++index) {
+        std::vector<Rule> own;
+        for (const RuleIndex rule : tiles[index].rules) own.push_back(rules.rules[rule]);
+        if (tiles.size() > 1) text += fmt::format("tile {}\n", index);
+        text += netlist_text(tiles[index].core.netlist, own);
+    }
+    return text;
+}
+
 std::string stage_text(Stage stage, RuleSet& rules, const BuildOptions& options) {
-    if (stage == Stage::netlist)
-        return netlist_text(map_core(rules, best_logic(rules, options).options).netlist, rules.rules);
+    if (stage == Stage::netlist) return tiles_text(rules, options);
     if (stage == Stage::streams) {
         const CoreOptions logic = first_mapping(rules, options);
         StreamToolkit toolkit(logic.fabric);

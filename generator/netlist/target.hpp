@@ -65,6 +65,11 @@ struct Habits {
     unsigned jam_blocks = 200;        ///< The default of `--jam-blocks`.
     unsigned quick_banks = 0;         ///< If not 0, the choice among more banks would set a table's clock.
     bool has_dear_muxes = false;      ///< Synthesis maps a tree of them to more LUTs than a chooser takes.
+    unsigned tile_luts = 16'000;      ///< The default of `--tile-luts`,
+    unsigned tile_luts_a_lane =
+        1000;  ///< or this for each lane if that is more, since decoders grow with them.
+    bool has_slow_blocks =
+        false;  ///< Block RAM would set the clock, so it is taken only where much is saved.
 };
 
 /// The cells of a synthesised netlist whose type begins with `prefix`.

@@ -85,7 +85,12 @@ constexpr Target ice40_target = {
                .source = "iCE40 cell delays, and routing fitted to nextpnr on an HX8K"},
     // All its RAM is in blocks, which are deep, slow, and stand in two columns far apart. Two levels of its
     // LUTs choose among six banks.
-    .habits = {.queue_address_bits = 6, .ring_index_bits = 2, .jam_blocks = 24, .quick_banks = 6},
+    .habits = {.queue_address_bits = 6,
+               .ring_index_bits = 2,
+               .jam_blocks = 24,
+               .quick_banks = 6,
+               .tile_luts = 2000,
+               .tile_luts_a_lane = 200},
     .flow = {.synthesis = "synth_ice40",
              .synthesis_by_module = "synth_ice40 -noflatten",
              .cells = ice40_cells,
@@ -113,7 +118,11 @@ constexpr Target ecp5_target = {
                .shortest_period = 2.7,
                .source = "published ECP5 cell delays and assumed routing; no placer has checked it"},
     // What its synthesis makes of three levels is harder to foresee, so they must promise more.
-    .habits = {.third_level_area = 0.8, .has_dear_muxes = true},
+    .habits = {.third_level_area = 0.8,
+               .has_dear_muxes = true,
+               .tile_luts = 2000,
+               .tile_luts_a_lane = 250,
+               .has_slow_blocks = true},
     .flow = {.synthesis = "synth_ecp5",
              .synthesis_by_module = "synth_ecp5 -noflatten",
              .cells = ecp5_cells,

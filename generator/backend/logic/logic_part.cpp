@@ -115,6 +115,8 @@ std::vector<PartMemory> delay_memories(const Netlist& netlist) {
     return memories;
 }
 
+}  // namespace
+
 PartCost logic_cost(const Core& core, const Target& target) {
     const Netlist& netlist = core.netlist;
     const CriticalPath path = critical_path(netlist, target.delays);
@@ -144,8 +146,6 @@ PartCost logic_cost(const Core& core, const Target& target) {
     if (!path.nodes.empty()) cost.slowest_rule = rule_reading(core, path.nodes.back().wire.node);
     return cost;
 }
-
-}  // namespace
 
 CorePart logic_part(Core core, const Target& target, std::vector<RuleIndex> rules) {
     if (rules.empty()) {

@@ -5,6 +5,8 @@
 
 namespace weft {
 
+[[nodiscard]] PartCost logic_cost(const Core& core, const Target& target);
+
 /// Its cost comes from the netlist that its Verilog is written from.
 /// `rules` are the indexes in the whole design of those that `core` was mapped from; empty if it has them
 /// all.

@@ -52,6 +52,26 @@ Stream function_of_bits(StreamGraph& graph, TruthTable table, unsigned from, uns
     return graph.labelled({from == 0 ? "low_bits" : "high_bits"}, [&] { return graph.table(table, bits); });
 }
 
+/// `valid`, and a function of the bits from `from` up. If those fill a LUT, and the function holds in only
+/// one half of the bytes, `valid` is joined to the top bit first, and all rows of that half share the result.
+Stream row_of(StreamGraph& graph, Stream valid, TruthTable high, unsigned from) {
+    const unsigned top = StreamGraph::byte_bits - 1;
+    const TruthTable upper_half = truth::input(top - from);
+    const bool is_lower = (high & upper_half) == truth::zero;
+    return graph.labelled({"row"}, [&] {
+        if (top - from + 1 < graph.fabric.target.lut_inputs ||
+            (!is_lower && (high & ~upper_half) != truth::zero))
+            return graph.all_of({valid, function_of_bits(graph, high, from, top + 1)});
+        std::vector<Stream> bits;
+        for (unsigned bit = from; bit < top; ++bit) bits.push_back(StreamGraph::data_bit(bit));
+        bits.push_back(graph
+                           .table(truth::input(0) & truth::input(1),
+                                  {valid, StreamGraph::data_bit(top).inverted_if(is_lower)})
+                           .inverted_if(is_lower));
+        return graph.table(high, bits);
+    });
+}
+
 std::string class_role(const SymbolSet& set) {
     const unsigned last = set.nth(set.size() - 1);
     if (set.size() == 1)
@@ -76,8 +96,7 @@ Stream Decoders::decoded(const SymbolSet& set, bool continuing) {
     entry->second = graph_.labelled(label, [&] {
         std::vector<Stream> terms;
         for (const auto& [low, high] : split.rows) {
-            const Stream high_bits = function_of_bits(graph_, high, split.low_bits, StreamGraph::byte_bits);
-            const Stream row = graph_.labelled({"row"}, [&] { return graph_.all_of({valid, high_bits}); });
+            const Stream row = row_of(graph_, valid, high, split.low_bits);
             terms.push_back(graph_.all_of({row, function_of_bits(graph_, low, 0, split.low_bits)}));
         }
         const Stream any = graph_.any_of(terms);

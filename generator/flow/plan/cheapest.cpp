@@ -1,7 +1,5 @@
 #include <algorithm>
 
-#include "backend/logic/logic_part.hpp"
-#include "flow/plan/narrow.hpp"
 #include "flow/plan/plan.hpp"
 
 namespace weft {
@@ -33,31 +31,29 @@ std::optional<table::Group> small_group(const RuleSet& rules, const RuleSelector
 
 Plan plan_cheapest(const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
-    LogicPlan logic = best_logic(rules, options);
+    Plan logic = plan_logic(rules, options);
     const RuleSelector selector(rules);
     std::vector<table::Group> lone;
     std::vector<RuleIndex> others;
     for (RuleIndex rule = 0; rule < rules.rules.size(); ++rule) {
         std::optional<table::Group> group;
         if (lone.size() < options.tables.max_groups)
-            group = small_group(rules, selector, rule,
-                                bits_worth(logic.plan.estimate.rule_costs[rule], target), options);
+            group = small_group(rules, selector, rule, bits_worth(logic.estimate.rule_costs[rule], target),
+                                options);
         if (group) {
             lone.push_back(std::move(*group));
         } else {
             others.push_back(rule);
         }
     }
-    if (lone.empty()) return std::move(logic.plan);
+    if (lone.empty()) return logic;
     table::Tables tables = tables_of(rules, lone, options);
-    if (tables.shape.beat_clocks() > options.tables.clocks_per_beat) return std::move(logic.plan);
+    if (tables.shape.beat_clocks() > options.tables.clocks_per_beat) return logic;
 
-    auto [gates, wide] = narrow_parts(rules, others, logic.options, options);
-    if (!wide.empty())
-        gates.push_back(logic_part(map_core(selector.select(wide), logic.options), target, wide));
-    Plan mixed = plan_with_tables(rules, lone, std::move(tables), gates, options);
+    Plan mixed =
+        plan_with_tables(rules, lone, std::move(tables), logic_parts(rules, others, options), options);
     const auto area = [&](const Plan& plan) { return area_in_luts(plan.estimate.core.resources, target); };
-    return std::move(area(mixed) < area(logic.plan) ? mixed : logic.plan);
+    return std::move(area(mixed) < area(logic) ? mixed : logic);
 }
 
 }  // namespace weft

@@ -1,34 +1,14 @@
+#include <numeric>
+
 #include "backend/logic/logic_part.hpp"
 #include "flow/design_size.hpp"
 #include "flow/plan/narrow.hpp"
 #include "flow/plan/plan.hpp"
-#include "netlist/schedule/registers.hpp"
-#include "passes/select_rules.hpp"
+#include "flow/plan/tiles.hpp"
+#include "support/system/parallel.hpp"
+#include "support/system/platform.hpp"
 
 namespace weft {
-namespace {
-
-/// Whether so much of the core is pipeline registers that a further LUT level may make it much smaller.
-bool is_mostly_registers(const Core& core, const Target& target) {
-    constexpr unsigned long_latency = 12;
-    constexpr double surplus = 1.25;
-    const Resources used = total_cost(core.netlist, target);
-    return core.ports.latency > long_latency ||
-           static_cast<double>(used.ffs) > surplus * target.ffs_per_lut * static_cast<double>(used.luts);
-}
-
-bool third_level_pays(const Estimate& before, const Estimate& after, const Target& target) {
-    const auto area = [&](const Estimate& estimate, bool with_blocks) {
-        Resources used = estimate.core.resources;
-        if (target.shares_cells) used.luts = estimate.logic_cells;
-        if (!with_blocks) used.bram18 = 0;
-        return area_in_luts(used, target);
-    };
-    return area(after, true) <= target.habits.third_level_area * area(before, true) &&
-           area(after, false) <= area(before, false) && after.top.fmax_mhz >= before.top.fmax_mhz;
-}
-
-}  // namespace
 
 CoreOptions first_mapping(const RuleSet& rules, const BuildOptions& options) {
     const unsigned lanes = lanes_of(rules, options);
@@ -38,28 +18,28 @@ CoreOptions first_mapping(const RuleSet& rules, const BuildOptions& options) {
             {options.max_epsilon_chain, {options.max_transitions}}};
 }
 
-LogicPlan best_logic(const RuleSet& rules, const BuildOptions& options) {
-    const Target& target = find_target(options.target);
-    CoreOptions mapping = first_mapping(rules, options);
-    const NarrowPlan narrow = narrow_parts(rules, mapping, options);
-    if (narrow.others.empty()) return {plan_of(narrow.parts, rules, options), mapping};
-    const RuleSet rest = narrow.parts.empty() ? RuleSet() : RuleSelector(rules).select(narrow.others);
-    const RuleSet& wide = narrow.parts.empty() ? rules : rest;
-    const auto plan_with = [&](Core core) {
-        std::vector<CorePart> parts = {logic_part(std::move(core), target, narrow.others)};
-        parts.insert(parts.end(), narrow.parts.begin(), narrow.parts.end());
-        return LogicPlan{plan_of(std::move(parts), rules, options), mapping};
-    };
+std::vector<RuleIndex> every_rule(const RuleSet& rules) {
+    std::vector<RuleIndex> all(rules.rules.size());
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+}
 
-    Core core = map_core(wide, mapping);
-    const bool may_deepen = !options.max_lut_levels && options.stride > 1 &&
-                            mapping.fabric.max_lut_levels == 2 && is_mostly_registers(core, target);
-    LogicPlan usual = plan_with(std::move(core));
-    if (!may_deepen) return usual;
+std::vector<CorePart> logic_parts(const RuleSet& rules, std::span<const RuleIndex> chosen,
+                                  const BuildOptions& options) {
+    const CoreOptions mapping = first_mapping(rules, options);
+    NarrowPlan narrow = narrow_parts(rules, chosen, mapping, options);
+    std::vector<Tile> tiles = map_tiles(rules, narrow.others, mapping, options);
+    std::vector<CorePart> parts(tiles.size());
+    for_each_in_parallel(tiles.size(), usable_processors(), [&](std::size_t index) {
+        parts[index] = logic_part(std::move(tiles[index].core), mapping.fabric.target, tiles[index].rules);
+        if (tiles.size() > 1) parts[index].name = "tile" + std::to_string(index);
+    });
+    std::ranges::move(narrow.parts, std::back_inserter(parts));
+    return parts;
+}
 
-    ++mapping.fabric.max_lut_levels;
-    LogicPlan deeper = plan_with(map_core(wide, mapping));
-    return std::move(third_level_pays(usual.plan.estimate, deeper.plan.estimate, target) ? deeper : usual);
+Plan plan_logic(const RuleSet& rules, const BuildOptions& options) {
+    return plan_of(logic_parts(rules, every_rule(rules), options), rules, options);
 }
 
 }  // namespace weft

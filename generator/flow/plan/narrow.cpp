@@ -1,7 +1,6 @@
 #include "flow/plan/narrow.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "backend/logic/unsolved_rules.hpp"
 #include "backend/narrow/narrow_part.hpp"
@@ -66,12 +65,6 @@ NarrowPlan narrow_parts(const RuleSet& rules, std::span<const RuleIndex> among, 
                                          group));
     }
     return plan;
-}
-
-NarrowPlan narrow_parts(const RuleSet& rules, const CoreOptions& mapping, const BuildOptions& options) {
-    std::vector<RuleIndex> all(rules.rules.size());
-    std::iota(all.begin(), all.end(), 0);
-    return narrow_parts(rules, all, mapping, options);
 }
 
 }  // namespace weft

@@ -19,10 +19,6 @@ struct NarrowPlan {
 [[nodiscard]] NarrowPlan narrow_parts(const RuleSet& rules, std::span<const RuleIndex> among,
                                       const CoreOptions& mapping, const BuildOptions& options);
 
-/// The same among all the rules.
-[[nodiscard]] NarrowPlan narrow_parts(const RuleSet& rules, const CoreOptions& mapping,
-                                      const BuildOptions& options);
-
 /// The LUT levels of one core for `rules`, with no narrow part.
 [[nodiscard]] unsigned mapped_levels(const RuleSet& rules, const CoreOptions& mapping);
 

@@ -23,21 +23,16 @@ struct Plan {
 /// Joins and estimates the parts.
 [[nodiscard]] Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptions& options);
 
-struct LogicPlan {
-    Plan plan;
-    CoreOptions options;  ///< That it was mapped with.
-};
+[[nodiscard]] std::vector<RuleIndex> every_rule(const RuleSet& rules);
 
-/// What best_logic() tries first. Throws InputError if the design would be too large.
+/// What logic is mapped with at first. Throws InputError if the design would be too large.
 [[nodiscard]] CoreOptions first_mapping(const RuleSet& rules, const BuildOptions& options);
 
-/// All rules as logic. Unless the options give the LUT levels, it takes a third where that saves much area
-/// and leaves the top its clock.
-[[nodiscard]] LogicPlan best_logic(const RuleSet& rules, const BuildOptions& options);
+/// The tiles and the narrow parts for the rules `chosen`, which ascend.
+[[nodiscard]] std::vector<CorePart> logic_parts(const RuleSet& rules, std::span<const RuleIndex> chosen,
+                                                const BuildOptions& options);
 
-[[nodiscard]] inline Plan plan_logic(const RuleSet& rules, const BuildOptions& options) {
-    return best_logic(rules, options).plan;
-}
+[[nodiscard]] Plan plan_logic(const RuleSet& rules, const BuildOptions& options);
 
 [[nodiscard]] Plan plan_tables(const RuleSet& rules, const BuildOptions& options);
 

@@ -49,6 +49,7 @@ ReportJson build_json(const BuildOptions& options, const RuleSet& rules) {
             {"sparse_input", options.sparse_input},
             {"unroll_loops", options.unroll_loops},
             {"first_match", options.first_match},
+            {"tile_luts", number_or_null(options.tile_luts)},
             {"max_lut_levels", number_or_null(options.max_lut_levels)},
             {"max_epsilon_chain", number_or_null(options.max_epsilon_chain)}};
 }
@@ -64,6 +65,7 @@ ReportJson summary_json(const Design& design, const RuleSet& rules) {
                        {"fitted_to", find_target(design.options.target).fit.tool},
                        {"slowest_rule", nullptr}};
     if (design.tables) json["tables"] = ReportJson::parse(tables_json(*design.tables, design.options.tables));
+    json["tiles"] = estimate.tiles;
     json["memories"] = ReportJson::array();
     for (const auto& [name, words, width, copies] : estimate.memories)
         json["memories"].push_back({{"name", name}, {"words", words}, {"width", width}, {"copies", copies}});
