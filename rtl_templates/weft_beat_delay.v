@@ -3,7 +3,8 @@
 // Delays a word by DEPTH enabled clocks. After a reset it gives zeros until the first word comes through.
 module weft_beat_delay #(
     parameter WIDTH = 4,
-    parameter DEPTH = 8  // 1 or more
+    parameter DEPTH = 8,      // 1 or more
+    parameter STYLE = "auto"  // as for weft_ram
 ) (
     input  wire             clk,
     input  wire             rst,
@@ -44,7 +45,7 @@ module weft_beat_delay #(
             reg primed_q;
             wire [WIDTH-1:0] word;
 
-            weft_ram #(.WIDTH(WIDTH), .ADDRESS_BITS(ADDRESS_BITS)) ram (
+            weft_ram #(.WIDTH(WIDTH), .ADDRESS_BITS(ADDRESS_BITS), .STYLE(STYLE)) ram (
                 .clk(clk), .write_address(write_q), .write_data(in_data),
                 .read(enable), .read_address(read_q[ADDRESS_BITS-1:0]), .read_data(word));
             assign next_out = word & {WIDTH{primed_q}};

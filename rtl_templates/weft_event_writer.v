@@ -1,6 +1,6 @@
 `default_nettype none
 
-// Turns single matches and markers into events, at two clocks each.
+// Turns single matches and markers into events, at two clocks each, or one if BRISK.
 //
 // An event's end is a page number above an offset. Markers step the page number, or clear it at the end of a
 // record. It is added in segments, each with its carry worked out beforehand, so no carry chain is long.
@@ -8,6 +8,8 @@ module weft_event_writer #(
     parameter LANE_BITS = 1,
     parameter OFFSET_BITS = 8,  // more than LANE_BITS
     parameter SCORE_BITS = 2,   // of a score with its sign; 2 to 32
+    parameter LOOKUP_STAGES = 1,
+    parameter BRISK = 0,
     parameter SEGMENT_BITS = 12
 ) (
     input  wire                   clk,
@@ -21,13 +23,14 @@ module weft_event_writer #(
     input  wire [OFFSET_BITS-1:0] in_offset,
     input  wire [LANE_BITS-1:0]   in_lane,
     input  wire [SCORE_BITS-1:0]  in_score,
-    input  wire [31:0]            rule_id,    // these two from a table that is read while in_ready is high
+    output wire [LOOKUP_STAGES-1:0] load,     // moves the stages of a table, which gives the next two
+    input  wire [31:0]            rule_id,
     input  wire [SCORE_BITS-1:0]  rule_base,  // is added to in_score
     output wire [31:0]            event_rule,
     output wire [31:0]            event_score,
     output wire [63:0]            event_end,
-    output reg                    event_last,
-    output reg                    event_valid,
+    output wire                   event_last,
+    output wire                   event_valid,
     input  wire                   event_ready
 );
     localparam PAGE_BITS = 64 - OFFSET_BITS;
@@ -36,42 +39,61 @@ module weft_event_writer #(
     // The first stage finds the end within the page.
     wire [OFFSET_BITS:0] in_end =
         {1'b0, in_offset} + {{OFFSET_BITS + 1 - LANE_BITS{1'b0}}, in_lane} + {{OFFSET_BITS{1'b0}}, !in_empty};
-    wire staged, marker, last, gap, in_next_page;
+    localparam NOTE_BITS = 4 + OFFSET_BITS + SCORE_BITS;
+
+    // Then the event waits beside the table.
+    wire ready, marker, last, gap, in_next_page;
     wire [OFFSET_BITS-1:0] offset;
     wire [SCORE_BITS-1:0] score;
-    reg ready_q;
+    wire [LOOKUP_STAGES-1:0] full;
+    wire unused_full = |full;
+    wire [LOOKUP_STAGES*NOTE_BITS-1:0] notes_d;
+    reg [LOOKUP_STAGES*NOTE_BITS-1:0] notes_q;
+    integer stage;
+    assign in_ready = load[0];
+    assign {marker, last, gap, in_next_page, offset, score, notes_d} =
+        {notes_q, in_marker, in_last, in_gap, in_end, in_score};
 
-    weft_stage #(.WIDTH(4 + OFFSET_BITS + SCORE_BITS)) stage (
-        .clk(clk), .rst(rst),
-        .in_valid(in_valid), .in_ready(in_ready), .in_data({in_marker, in_last, in_gap, in_end, in_score}),
-        .out_valid(staged), .out_ready(ready_q), .out_data({marker, last, gap, in_next_page, offset, score}));
+    weft_conveyor #(.STAGES(LOOKUP_STAGES), .BRISK(BRISK)) conveyor (
+        .clk(clk), .rst(rst), .in_valid(in_valid), .load(load), .full(full), .out_ready(ready));
 
-    // The second is the output. A page's marker is not shown, and waits there until the carries have settled.
+    always @(posedge clk) begin
+        for (stage = 0; stage < LOOKUP_STAGES; stage = stage + 1)
+            if (load[stage]) notes_q[stage*NOTE_BITS+:NOTE_BITS] <= notes_d[stage*NOTE_BITS+:NOTE_BITS];
+    end
+
+    // The last stage is the event. A page's marker is not shown, and waits there until the carries have settled.
     reg [31:0] id_q;
     reg [SCORE_BITS-1:0] score_q;
     reg [OFFSET_BITS-1:0] offset_q;
     reg [PAGE_BITS-1:0] page_q, end_page_q;
     wire [PAGE_BITS-1:0] page_d, end_page_d;
-    reg clear_page_q, turn_page_q, settling_q;
-    wire valid = staged && (marker || !gap);
-    wire take = valid && ready_q;
+    reg last_q, valid_q, ready_q, ended_q, turn_page_q, settling_q;
+    wire taken;
+    wire [SCORE_BITS-1:0] signed_score;
+    wire valid = full[LOOKUP_STAGES-1] && (marker || !gap);
     wire is_page_marker = marker && !last;
+    wire turns = ready && valid && is_page_marker;
+    wire ends = rst || (ready && valid && marker && last);
+    wire clear_page = BRISK != 0 ? ends : ended_q;
+    assign ready = ready_q && (BRISK == 0 || taken);
 
     always @(posedge clk) begin
-        if (ready_q) begin
+        if (ready) begin
             id_q <= rule_id | {32{marker}};
             score_q <= marker ? {{SCORE_BITS - 1{1'b0}}, gap} : rule_base + score;
             offset_q <= offset;
             end_page_q <= end_page_d;
-            event_last <= marker;
+            last_q <= marker;
         end
-        event_valid <= !rst && (ready_q ? valid && !is_page_marker : event_valid && !event_ready);
-        ready_q <= rst || (ready_q ? !valid : settling_q || (event_valid && event_ready));
+        valid_q <= !rst && (ready ? valid && !is_page_marker : valid_q && !taken);
+        if (BRISK != 0) ready_q <= rst || (!turns && !turn_page_q);
+        else ready_q <= rst || (ready_q ? !valid : settling_q || (valid_q && taken));
 
-        clear_page_q <= rst || (take && marker && last);
-        turn_page_q <= !rst && take && is_page_marker;
+        ended_q <= ends;
+        turn_page_q <= !rst && turns;
         settling_q <= turn_page_q;
-        page_q <= clear_page_q ? {PAGE_BITS{1'b0}} : page_d;
+        page_q <= clear_page ? {PAGE_BITS{1'b0}} : page_d;
     end
 
     genvar segment;
@@ -85,18 +107,28 @@ module weft_event_writer #(
                 assign ones_below = 1'b1;
             end else begin : higher
                 reg ones_below_q;
-                always @(posedge clk) ones_below_q <= !clear_page_q && &page_q[LOW-1:0];
+                always @(posedge clk) ones_below_q <= !clear_page && &page_q[LOW-1:0];
                 assign ones_below = ones_below_q;
             end
             // A second adder is faster than an enable on so many registers, and shares their cells.
             assign page_d[LOW+:BITS] = page_q[LOW+:BITS] + {{BITS - 1{1'b0}}, ones_below && turn_page_q};
             assign end_page_d[LOW+:BITS] = page_q[LOW+:BITS] + {{BITS - 1{1'b0}}, ones_below && in_next_page};
         end
+
+        // A further stage, so that `event_ready` does not have to stop the whole pipeline at once.
+        if (BRISK != 0) begin : brisk
+            weft_stage #(.WIDTH(97 + SCORE_BITS), .BRISK(1)) outlet (
+                .clk(clk), .rst(rst),
+                .in_valid(valid_q), .in_ready(taken), .in_data({last_q, id_q, score_q, end_page_q, offset_q}),
+                .out_valid(event_valid), .out_ready(event_ready),
+                .out_data({event_last, event_rule, signed_score, event_end}));
+        end else begin : plain
+            assign {event_valid, taken} = {valid_q, event_ready};
+            assign {event_last, event_rule, signed_score, event_end} = {last_q, id_q, score_q, end_page_q, offset_q};
+        end
     endgenerate
 
-    assign event_rule = id_q;
-    assign event_score = {{32 - SCORE_BITS{score_q[SCORE_BITS-1]}}, score_q};
-    assign event_end = {end_page_q, offset_q};
+    assign event_score = {{32 - SCORE_BITS{signed_score[SCORE_BITS-1]}}, signed_score};
 endmodule
 
 `default_nettype wire

@@ -9,7 +9,8 @@ module weft_feeder #(
     parameter LANES = 2,
     parameter LATENCY = 4,      // of the core; 2 or more
     parameter SLACK = 1,        // `room` allows a push this many clocks later
-    parameter ADDRESS_BITS = 5  // the queue needs LATENCY + SLACK + 9 slots to take a beat on every clock
+    parameter ADDRESS_BITS = 5, // the queue needs LATENCY + SLACK + 9 slots to take a beat on every clock
+    parameter STYLE = "auto"    // as for weft_ram
 ) (
     input  wire               clk,
     input  wire               rst,
@@ -47,7 +48,7 @@ module weft_feeder #(
     wire [LANES-1:0] queued_drop;
     wire [8*LANES-1:0] queued_data;
 
-    weft_queue #(.WIDTH(9 * LANES + 2), .ADDRESS_BITS(ADDRESS_BITS), .SLACK(SLACK)) queue (
+    weft_queue #(.WIDTH(9 * LANES + 2), .ADDRESS_BITS(ADDRESS_BITS), .SLACK(SLACK), .STYLE(STYLE)) queue (
         .clk(clk), .rst(rst),
         .room(room), .push(push), .in_data({in_gap, in_last, in_drop, in_data}),
         .commit(pushed_last_q || (pushed_q && long_enough)),

@@ -5,7 +5,8 @@
 module weft_queue #(
     parameter WIDTH = 8,
     parameter ADDRESS_BITS = 5,
-    parameter SLACK = 0
+    parameter SLACK = 0,
+    parameter STYLE = "auto"  // as for weft_ram
 ) (
     input  wire             clk,
     input  wire             rst,
@@ -27,7 +28,7 @@ module weft_queue #(
     reg [ADDRESS_BITS-1:0] write_q, committed_q, read_q, after_read_q, used_q;
     wire pop = read && available;
 
-    weft_ram #(.WIDTH(WIDTH), .ADDRESS_BITS(ADDRESS_BITS)) ram (
+    weft_ram #(.WIDTH(WIDTH), .ADDRESS_BITS(ADDRESS_BITS), .STYLE(STYLE)) ram (
         .clk(clk), .write_address(write_q), .write_data(in_data),
         .read(read), .read_address(read_q), .read_data(out_data));
 

@@ -4,7 +4,10 @@
 // Its users never rely on a word that is read on the clock that writes it.
 module weft_ram #(
     parameter WIDTH = 8,
-    parameter ADDRESS_BITS = 5
+    parameter ADDRESS_BITS = 5,
+    // verilator lint_off UNUSED
+    parameter STYLE = "auto"  // for Yosys, which leaves out the output register of a block RAM: or "distributed"
+    // verilator lint_on UNUSED
 ) (
     input  wire                    clk,
     input  wire [ADDRESS_BITS-1:0] write_address,  // written on every clock, which saves an enable net
@@ -22,7 +25,7 @@ module weft_ram #(
         for (low = 0; low < WIDTH; low = low + BANK_BITS) begin : banks
             localparam BITS = WIDTH - low < BANK_BITS ? WIDTH - low : BANK_BITS;
 `ifdef YOSYS
-            (* no_rw_check *)
+            (* no_rw_check, ram_style = STYLE *)
 `else
             // The same for Quartus and Lattice's tools. Yosys would take these for the name of a kind of RAM.
             (* ramstyle = "no_rw_check", syn_ramstyle = "no_rw_check" *)

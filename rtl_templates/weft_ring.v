@@ -1,62 +1,53 @@
 `default_nettype none
 
-// Takes a word of any width on every clock, and offers each part that holds a match, in order, at two clocks
-// a part. Words and tags are as weft_part_stage describes them.
+// The control of a ring of RAM that takes a word on every clock, and gives back each part that holds a match,
+// in order. The RAM is in weft_banks.
 //
-// Every word goes straight into a ring of RAM, while pipelined ORs find its occupied parts. A word that has any
+// Every word goes straight into the banks, while pipelined ORs find its occupied parts. A word that has any
 // gets a ticket, and only tickets are served, so a word without a match costs the reader no time.
+//
+// A part is read through a pipeline whose stages move with `load`: `slot` and `index`, the banks' copies of them
+// if COPIED, the RAM's output, and the chosen part. That takes two clocks a part, or one if BRISK.
 module weft_ring #(
-    parameter ENTRIES = 7,
-    parameter PART_ENTRIES = 2,
-    parameter SCORE_BITS = 1,
-    parameter INDEX_BITS = 2,    // just enough to number the parts
-    parameter TAG_BITS = 3,
-    parameter ADDRESS_BITS = 5,  // 4 or more; the ring must outlast OR_STAGES + SLACK + 12 clocks
-    parameter OR_FAN = 4,
-    parameter OR_STAGES = 1,     // OR_FAN^OR_STAGES is PART_ENTRIES or more
-    parameter SLACK = 0          // `room` allows a push this many clocks later
+    parameter PARTS = 4,
+    parameter ADDRESS_BITS = 5,  // 4 or more; the ring must outlast SURVEY + SLACK + COPIED + 12 clocks
+    parameter SURVEY = 1,        // the clocks from `push` to `occupied`; 1 or more
+    parameter SLACK = 0,         // `room` allows a push this many clocks later
+    parameter COPIED = 0,
+    parameter BRISK = 0,
+    // If 0, the pipeline never stops: `out_ready` allows a part COPIED + 3 clocks later, which is then taken.
+    parameter WAITS = 1
 ) (
-    input  wire                                   clk,
-    input  wire                                   rst,
-    output reg                                    room,
-    input  wire                                   push,
-    input  wire [TAG_BITS-1:0]                    in_tag,
-    input  wire [ENTRIES*(1+SCORE_BITS)-1:0]      in_word,
-    output wire                                   out_valid,
-    input  wire                                   out_ready,
-    output wire [TAG_BITS+INDEX_BITS-1:0]         out_tag,
-    output wire [PART_ENTRIES*(1+SCORE_BITS)-1:0] out_word
+    input  wire                     clk,
+    input  wire                     rst,
+    output reg                      room,
+    input  wire                     push,
+    output wire [SURVEY:0]          pushed,  // bit k: k clocks ago
+    input  wire [PARTS-1:0]         occupied,
+    output wire [COPIED+2:1]        load,
+    output reg  [ADDRESS_BITS-1:0]  slot,
+    output reg  [$clog2(PARTS)-1:0] index,
+    output wire                     out_valid,
+    input  wire                     out_ready
 );
-    localparam PARTS = (ENTRIES + PART_ENTRIES - 1) / PART_ENTRIES;
-    localparam WORD_BITS = ENTRIES * (1 + SCORE_BITS);
     localparam [ADDRESS_BITS-1:0] ZERO = 0;
     localparam [ADDRESS_BITS-1:0] ONE = 1;
 
-    // Finding the occupied parts.
-    reg  [ADDRESS_BITS-1:0] write_q, surveyed_slot_q;
-    reg  [OR_STAGES:0] in_flight_q;
-    wire [PARTS-1:0] occupied;
-    reg  [PARTS-1:0] occupied_q;
+    // Following the survey.
+    reg [ADDRESS_BITS-1:0] write_q, surveyed_slot_q;
+    reg [SURVEY:0] in_flight_q;
+    reg [PARTS-1:0] occupied_q;
     reg issue_q;
-
-    genvar part;
-    generate
-        for (part = 0; part < PARTS; part = part + 1) begin : parts
-            localparam FIRST = part * PART_ENTRIES;
-            localparam COUNT = part == PARTS - 1 ? ENTRIES - FIRST : PART_ENTRIES;
-            weft_any #(.WIDTH(COUNT), .FAN(OR_FAN), .STAGES(OR_STAGES)) survey (
-                .clk(clk), .word(in_word[FIRST+:COUNT]), .any(occupied[part]));
-        end
-    endgenerate
+    assign pushed = {in_flight_q[SURVEY-1:0], push};
 
     always @(posedge clk) begin
-        in_flight_q <= {in_flight_q[OR_STAGES-1:0], push};
+        in_flight_q <= pushed;
         occupied_q <= occupied;
-        issue_q <= in_flight_q[OR_STAGES-1] && |occupied;
-        if (push) write_q <= write_q + ONE;
-        if (in_flight_q[OR_STAGES]) surveyed_slot_q <= surveyed_slot_q + ONE;
+        issue_q <= pushed[SURVEY] && |occupied;
+        write_q <= write_q + (ONE & {ADDRESS_BITS{push}});
+        if (in_flight_q[SURVEY]) surveyed_slot_q <= surveyed_slot_q + ONE;
         if (rst) begin
-            in_flight_q <= {OR_STAGES + 1{1'b0}};
+            in_flight_q <= {SURVEY + 1{1'b0}};
             write_q <= ZERO;
             surveyed_slot_q <= ZERO;
         end
@@ -66,55 +57,51 @@ module weft_ring #(
     wire unused_room, ticket_available, picker_ready, picked_valid, picked_ready;
     wire [PARTS-1:0] ticket_parts;
     wire [ADDRESS_BITS-1:0] ticket_slot, picked_slot;
-    wire [INDEX_BITS-1:0] picked_index;
+    wire [$clog2(PARTS)-1:0] picked_index;
     reg no_ticket_q;
+    wire next_ticket = no_ticket_q || (BRISK != 0 && picker_ready);
 
     weft_queue #(.WIDTH(ADDRESS_BITS + PARTS), .ADDRESS_BITS(ADDRESS_BITS)) tickets (
         .clk(clk), .rst(rst),
         .room(unused_room), .push(issue_q), .in_data({surveyed_slot_q, occupied_q}), .commit(1'b1),
-        .available(ticket_available), .read(no_ticket_q), .out_data({ticket_slot, ticket_parts}));
+        .available(ticket_available), .read(next_ticket), .out_data({ticket_slot, ticket_parts}));
 
-    always @(posedge clk) no_ticket_q <= rst || (no_ticket_q ? !ticket_available : picker_ready);
+    always @(posedge clk) no_ticket_q <= rst || (next_ticket ? !ticket_available : picker_ready);
 
-    weft_picker #(.FLAGS(PARTS), .WIDTH(ADDRESS_BITS)) picker (
+    weft_picker #(.FLAGS(PARTS), .WIDTH(ADDRESS_BITS), .BRISK(BRISK)) picker (
         .clk(clk), .rst(rst),
         .in_valid(!no_ticket_q), .in_ready(picker_ready), .in_flags(ticket_parts), .in_data(ticket_slot),
         .out_valid(picked_valid), .out_ready(picked_ready), .out_index(picked_index), .out_data(picked_slot));
 
-    // Reading: the RAM's output register and `fetch` together are one stage of the stream.
-    wire fetched_valid, fetched_ready;
-    wire [INDEX_BITS-1:0] index;
-    wire [TAG_BITS-1:0] tag;
-    wire [WORD_BITS-1:0] word;
+    // Reading.
+    wire load_slot;
+    wire [COPIED+2:0] full;
+    wire unused_full = |full;
+    reg [ADDRESS_BITS-1:0] copied_slot_q;
+    assign picked_ready = WAITS != 0 ? load_slot : out_ready;
+    assign out_valid = full[COPIED+2];
 
-    weft_ram #(.WIDTH(TAG_BITS + WORD_BITS), .ADDRESS_BITS(ADDRESS_BITS)) ram (
-        .clk(clk), .write_address(write_q), .write_data({in_tag, in_word}),
-        .read(picked_ready), .read_address(picked_slot), .read_data({tag, word}));
+    weft_conveyor #(.STAGES(COPIED + 3), .BRISK(BRISK != 0 || WAITS == 0 ? 1 : 0)) conveyor (
+        .clk(clk), .rst(rst), .in_valid(picked_valid && (WAITS != 0 || out_ready)),
+        .load({load, load_slot}), .full(full), .out_ready(WAITS == 0 || out_ready));
 
-    weft_stage #(.WIDTH(INDEX_BITS)) fetch (
-        .clk(clk), .rst(rst),
-        .in_valid(picked_valid), .in_ready(picked_ready), .in_data(picked_index),
-        .out_valid(fetched_valid), .out_ready(fetched_ready), .out_data(index));
+    always @(posedge clk) begin
+        if (load_slot) {slot, index} <= {picked_slot, picked_index};
+        if (load[1]) copied_slot_q <= slot;
+    end
 
-    weft_part_stage #(
-        .ENTRIES(ENTRIES), .PART_ENTRIES(PART_ENTRIES), .SCORE_BITS(SCORE_BITS), .INDEX_BITS(INDEX_BITS),
-        .TAG_BITS(TAG_BITS)
-    ) stage (
-        .clk(clk), .rst(rst),
-        .in_valid(fetched_valid), .in_ready(fetched_ready), .in_tag(tag), .in_index(index), .in_word(word),
-        .out_valid(out_valid), .out_ready(out_ready), .out_tag(out_tag), .out_word(out_word));
-
-    // `room` falls before the writer comes round to the oldest word that still has a ticket. It is two clocks
+    // `room` falls before the writer comes round to the oldest word that is still to be read. It is two clocks
     // late, and the slot at write_q is overwritten even without a push.
     localparam integer MARGIN = SLACK + 3;
     reg [ADDRESS_BITS-1:0] oldest_q, age_q;
     reg [1:0] waiting_q;
+    wire is_copied = COPIED != 0 && full[1];
     wire [(1<<ADDRESS_BITS)-1:0] too_old = ~({1 << ADDRESS_BITS{1'b1}} >> MARGIN);
 
     always @(posedge clk) begin
-        oldest_q <= picked_valid ? picked_slot : ticket_slot;
+        oldest_q <= is_copied ? copied_slot_q : full[0] ? slot : picked_valid ? picked_slot : ticket_slot;
         age_q <= write_q - oldest_q;
-        waiting_q <= {waiting_q[0], picked_valid || !no_ticket_q};
+        waiting_q <= {waiting_q[0], is_copied || full[0] || picked_valid || !no_ticket_q};
         room <= !(waiting_q[1] && too_old[age_q]);
     end
 endmodule

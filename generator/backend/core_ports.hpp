@@ -61,6 +61,8 @@ struct CorePorts {
     /// RELAY_ENABLE. With 1, `enable` goes through them too, so that they take clocks and not enabled clocks.
     unsigned relays = 0;
     Coding coding;
+    bool spares_blocks =
+        false;  ///< The top keeps small memories out of block RAM, which would set the clock.
 };
 
 inline constexpr unsigned busy_clocks = 10;

@@ -61,7 +61,6 @@ struct PartMemory {
 struct Reload {
     std::uint64_t identity = 0;
     unsigned block_bits = 0;  ///< Of the number of a block RAM.
-    unsigned slot_bits = 0;
 };
 
 /// Where a part's Verilog goes.

@@ -49,6 +49,7 @@ Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned 
         .deepest_rule = in_design(deepest, deepest.cost.deepest_rule),
         .rule_costs = std::vector<RuleCost>(core.rule_count),
         .delay_source = std::string(target.delays.source)};
+    estimate.encoder = encoder_cost(core.ports, target, lane_bits);
     estimate.tiles = core.parts.size();
     for (PathStep& step : estimate.critical_path) {
         step.arrival_ns *= slowness;

@@ -34,6 +34,7 @@ struct Estimate {
     std::string delay_source;
     std::vector<PartMemory> memories;      ///< Of the core.
     std::vector<NarrowRule> narrow_rules;  ///< In order.
+    Resources encoder;                     ///< Its part of the top.
     std::size_t tiles = 1;                 ///< The parts of the core, of any engine.
     double crowding = 0;                   ///< Of the most crowded; see netlist/cost/crowding.hpp.
     std::string clock_setter;              ///< What sets the top's clock, in a few words.

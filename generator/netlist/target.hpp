@@ -50,6 +50,11 @@ struct DelayModel {
     double spread_per_block_doubling;  ///< To a memory's blocks and back, if they stand far apart; or 0.
     double shortest_period;
     std::string_view source;  ///< Where the figures come from, for the report.
+    /// These are for the wires of a large or crowded design; see estimate/clock.hpp.
+    double per_tile = 0;       ///< To cross the side of a square of a thousand cells.
+    double per_crowding = 0;   ///< The share by which a path slows for each unit of crowding.
+    double most_crowding = 0;  ///< Beyond which a tile is unlikely to route; 0 if that is not known.
+    bool is_checked = false;   ///< Against routed designs.
 
     [[nodiscard]] double routing(std::uint32_t readers) const;
     /// The period of control logic `levels` LUTs deep, whose nets reach the enables of whole words.

@@ -78,8 +78,7 @@ CorePart table_part(table::Tables tables, const Target& target, std::uint64_t id
     CorePart part = {"tables", table_ports(shape), tables.rules_by_slot, table_part_cost(tables, target)};
     for (const table::MemoryShape& memory : memory_shapes(shape))
         part.memories.push_back({memory.name, memory.depth, memory.width, memory.copies});
-    part.reload = {identity, bits_to_number(count_blocks(shape, target)),
-                   bits_to_number(id_memory(shape).depth)};
+    part.reload = {identity, bits_to_number(count_blocks(shape, target))};
     part.write = [kept = std::make_shared<const table::Tables>(std::move(tables)), ports = part.ports,
                   &target](const PartSetting& setting) {
         return write_tables(*kept, ports, target, setting);

@@ -23,4 +23,7 @@ inline constexpr unsigned top_lut_levels = 3;
 /// An estimate of what Yosys makes of those modules.
 [[nodiscard]] Tally top_overhead(const CorePorts& core, const Target& target, unsigned lane_bits = 8);
 
+/// The encoder's part of that.
+[[nodiscard]] Resources encoder_cost(const CorePorts& core, const Target& target, unsigned lane_bits = 8);
+
 }  // namespace weft

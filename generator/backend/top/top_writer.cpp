@@ -1,11 +1,12 @@
-#include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
-#include "backend/top/encoder_writer.hpp"
+#include "backend/top/encoder/encoder_writer.hpp"
 #include "backend/top/top.hpp"
 #include "backend/top/top_plan.hpp"
 #include "backend/verilog/module_ports.hpp"
+#include "support/sort_unique.hpp"
 
 namespace weft {
 namespace {
@@ -20,7 +21,7 @@ module {top} (
 {clock}    (* X_INTERFACE_INFO = "xilinx.com:signal:reset:1.0 rst RST" *)
     (* X_INTERFACE_PARAMETER = "POLARITY ACTIVE_HIGH" *)
 {ports});
-    wire input_ready, event_valid, event_ready;
+    wire input_ready;
 {event_wires}    assign m_axis_tdata = {event_word};
 {handshakes}
     wire push, in_last, in_gap;
@@ -33,16 +34,16 @@ module {top} (
 
     wire room, {busy_wire}enable, fed_valid, fed_first, fed_last, fed_gap;
     wire {keep_range} fed_keep;
-    wire {data_range} fed_data;{pacer}
-    {top}_feeder #(.LANES({bytes}), .LATENCY({latency}), .SLACK({slack}), .ADDRESS_BITS({queue_bits})) feeder (
+    wire {data_range} fed_data;{step_logic}
+    {top}_feeder #(.LANES({bytes}), .LATENCY({latency}), .SLACK({slack}), .ADDRESS_BITS({queue_bits}){style}) feeder (
         .clk(clk), .rst(rst), .room(input_ready),
         .push(push), .in_data(in_data), .in_drop(in_drop), .in_last(in_last), .in_gap(in_gap),
-        .step({step}), .enable(enable), .valid(fed_valid), .first(fed_first), .last(fed_last), .gap(fed_gap),
+        .step(step), .enable(enable), .valid(fed_valid), .first(fed_first), .last(fed_last), .gap(fed_gap),
         .keep(fed_keep), .data(fed_data));
 
 {core_beat}
     wire [{match_msb}:0] match;{score_wire}
-    {top}_core core (
+    {top}_core{relayed} core (
         .clk(clk), .enable(enable), .first(first), .keep({keep}), .data({data}), .match(match){score_pin}{load_pin});
 
     // Beside the core, and as slow as it is: what the encoder must know of each beat.
@@ -59,37 +60,42 @@ module {top} (
         .clk(clk), .rst(rst), .enable(enable),
         .in_valid(late_valid), .in_last(late_last), .in_gap(late_gap), .in_count({lane_count}),
         .valid(valid), .last(last), .gap(gap), .empty(empty), .offset(offset), .marker(marker));
-
+{keys}
+    // All that again, on the clock when the matches come.
+    wire due_push, due_last, due_gap, due_empty;
+    wire [{lane_msb}:0] due_marker;
+    wire [{offset_msb}:0] due_offset;
+{due}
     {top}_encoder encoder (
-        .clk(clk), .rst(rst), .room(room), .push(enable && valid), .match(match){score_pin},
-        .marker(marker), .last(last), .gap(gap), .empty(empty), .offset(offset),
+        .clk(clk), .rst(rst), .room(room), .push(due_push), .match(match){score_pin}{encoder_pins},
+        .marker(due_marker), .last(due_last), .gap(due_gap), .empty(due_empty), .offset(due_offset),
         {event_pins},
-        .event_last(m_axis_tlast), .event_valid(event_valid), .event_ready(event_ready));
+        .event_last(m_axis_tlast), .event_valid(m_axis_tvalid), .event_ready(m_axis_tready));
 endmodule
 )";
 
-constexpr std::string_view plain_handshakes =
-    "    assign {s_axis_tready, m_axis_tvalid, event_ready} = {input_ready, event_valid, m_axis_tready};\n";
+constexpr std::string_view plain_handshakes = "    assign s_axis_tready = input_ready;\n";
 
 constexpr std::string_view reload_handshakes = R"(
     // The rules can be replaced over AXI4-Lite, while the input is held back.
     wire open;
     wire [63:0] load;
     assign s_axis_tready = input_ready && open;
-    assign event_ready = m_axis_tvalid && m_axis_tready;
     {top}_table_port #(.IDENTITY(64'h{identity:016x}), .BLOCK_BITS({block_bits})) port (
         .clk(clk), .rst(rst),
         {bus_pins},
         .beat_in(s_axis_tvalid && s_axis_tready && (s_axis_tlast || |s_axis_tkeep)), .beat_is_last(s_axis_tlast),
-        .record_out(event_ready && m_axis_tlast), .open(open), .load(load));
+        .record_out(m_axis_tvalid && m_axis_tready && m_axis_tlast), .open(open), .load(load));
+)";
 
-    // The encoder names a slot, and the event waits a clock for that slot's rule id.
-    wire [31:0] slot;
-    wire unused_slot = |slot;
-    reg valid_q;
-    assign m_axis_tvalid = valid_q;
-    {top}_ids ids (.clk(clk), .load(load), .read(1'b1), .address(slot[{slot_bits}-1:0]), .data(event_rule));
-    always @(posedge clk) valid_q <= !rst && event_valid && !event_ready;
+constexpr std::string_view key_delay = R"(
+    // The low bits of each byte, which tell apart the rules that share a code.
+    wire [{data_msb}:0] data_planes;
+    wire unused_planes = |data_planes;
+    wire [{msb}:0] key, due_key;
+    {top}_transpose #(.LANES({lanes}), .BITS(8)) turn (.fields(fed_data), .planes(data_planes));
+    {top}_delay_line #(.WIDTH({bits}), .DEPTH({latency})) key_delay (
+        .clk(clk), .enable(enable), .in_data(data_planes[{msb}:0]), .out_data(key));
 )";
 
 /// Declares `lane_keep` and `lane_data`, which give each symbol of a packed byte a lane.
@@ -108,27 +114,25 @@ std::string unpacking_wires(unsigned lanes, unsigned lane_bits) {
 
 std::string reload_text(const Reload& reload, std::string_view top) {
     return fmt::format(fmt::runtime(reload_handshakes), "top"_a = top, "identity"_a = reload.identity,
-                       "block_bits"_a = reload.block_bits, "slot_bits"_a = reload.slot_bits,
+                       "block_bits"_a = reload.block_bits,
                        "bus_pins"_a = connections(bus_ports(), ",\n        "));
 }
 
-std::string event_pins(const CorePorts& core) {
-    const std::vector<ModulePort> fields = event_ports();
-    return core.reloadable ? ".event_rule(slot), " + connections(std::span(fields).subspan(1))
-                           : connections(fields);
-}
-
 /// Declares `first`, `keep` and `data`: the feeder's beat, delayed if the core is quicker than its notes.
-std::string core_beat(const CorePorts& core, const InputPlan& input, std::string_view top) {
+std::string core_beat(const InputPlan& input, std::string_view top) {
     constexpr std::string_view fed = "{fed_first, fed_keep, fed_data}";
     constexpr std::string_view beat = "{first, keep, data}";
     const std::string wires = fmt::format("    wire first;\n    wire [{}:0] keep;\n    wire [{}:0] data;\n",
                                           input.bytes - 1, 8 * input.bytes - 1);
-    if (input.latency == core.latency) return fmt::format("{}    assign {} = {};\n", wires, beat, fed);
+    if (input.note_wait == 0) return fmt::format("{}    assign {} = {};\n", wires, beat, fed);
     return fmt::format(
         "{}    {}_delay_line #(.WIDTH({}), .DEPTH({})) wait_for_notes (\n"
         "        .clk(clk), .enable(enable), .in_data({}), .out_data({}));\n",
-        wires, top, 9 * input.bytes + 1, input.latency - core.latency, fed, beat);
+        wires, top, 9 * input.bytes + 1, input.note_wait, fed, beat);
+}
+
+const char* ram_style(const InputPlan& input) {
+    return input.is_in_luts ? ", .STYLE(\"distributed\")" : "";
 }
 
 std::string note_delay(const InputPlan& input, std::string_view top) {
@@ -136,9 +140,48 @@ std::string note_delay(const InputPlan& input, std::string_view top) {
     constexpr std::string_view late = "{late_valid, late_last, late_gap, late_count}";
     if (input.note_delay() == 0) return fmt::format("    assign {} = {};", late, noted);
     return fmt::format(
-        "    {}_beat_delay #(.WIDTH({}), .DEPTH({})) beat_delay (\n"
+        "    {}_beat_delay #(.WIDTH({}), .DEPTH({}){}) beat_delay (\n"
         "        .clk(clk), .rst(rst), .enable(enable), .in_data({}),\n        .out_data({}));",
-        top, input.note_bits(), input.note_delay(), noted, late);
+        top, input.note_bits(), input.note_delay(), ram_style(input), noted, late);
+}
+
+/// Declares `step`, which lets the feeder go on.
+std::string step_logic(const CorePorts& core, const InputPlan& input, std::string_view top) {
+    std::string text;
+    std::string step = core.can_be_busy ? "room && !busy" : "room";
+    if (input.relays_room)
+        text = fmt::format("\n    reg room_q;\n    always @(posedge clk) room_q <= {};",
+                           std::exchange(step, "room_q"));
+    if (core.clocks_per_beat > 1) {
+        text += fmt::format(
+            "\n    wire pace;\n    {}_table_pacer #(.CLOCKS({})) pacer (.clk(clk), .rst(rst), .pulse(pace));",
+            top, core.clocks_per_beat);
+        step += " && pace";
+    }
+    return text + fmt::format("\n    wire step = {};", step);
+}
+
+/// Declares `key` and `due_key`, if the encoder wants them.
+std::string key_wires(const CorePorts& core, const InputPlan& input, std::string_view top) {
+    const unsigned bits = core.coding.key_bits * core.lanes;
+    if (bits == 0) return "";
+    return fmt::format(fmt::runtime(key_delay), "top"_a = top, "lanes"_a = core.lanes, "bits"_a = bits,
+                       "msb"_a = bits - 1, "data_msb"_a = (8 * core.lanes) - 1, "latency"_a = input.latency);
+}
+
+/// Delays what the encoder must know of a beat by as many clocks as the core's relays delay its matches.
+std::string due_wires(const CorePorts& core, const EncoderPlan& plan, std::string_view top) {
+    const unsigned key_bits = core.coding.key_bits * core.lanes;
+    const std::string now =
+        fmt::format("{{enable && valid, {}marker, last, gap, empty, offset}}", key_bits > 0 ? "key, " : "");
+    const std::string due =
+        fmt::format("{{due_push, {}due_marker, due_last, due_gap, due_empty, due_offset}}",
+                    key_bits > 0 ? "due_key, " : "");
+    if (core.relays == 0) return fmt::format("    assign {} =\n        {};\n", due, now);
+    return fmt::format(
+        "    {}_delay_line #(.WIDTH({}), .DEPTH({})) relay_delay (\n"
+        "        .clk(clk), .enable(1'b1), .in_data({}),\n        .out_data({}));\n",
+        top, 4 + key_bits + core.lanes + plan.offset_bits, core.relays, now, due);
 }
 
 const char* front_cell(const InputPlan& input) {
@@ -151,19 +194,21 @@ std::string top_text(const CorePorts& core, const InputPlan& input, const Encode
     const std::vector<ModulePort> ports = top_ports(bytes, core.reloadable);
     const bool packed = lane_bits != 8;
     const std::size_t score_bits = score_port_bits(core) * core.lanes;
-    const bool paced = core.clocks_per_beat > 1;
-    const std::string pacer = fmt::format(
-        "\n    wire pace;\n    {}_table_pacer #(.CLOCKS({})) pacer (.clk(clk), .rst(rst), .pulse(pace));",
-        top, core.clocks_per_beat);
     return fmt::format(
         fmt::runtime(top_module), "top"_a = top, "further_bus"_a = core.reloadable ? ":s_axil" : "",
         "clock"_a = port_declarations(std::span(ports).first(1), false),
         "ports"_a = port_declarations(std::span(ports).subspan(1)),
         "event_wires"_a = wire_declarations(event_ports(), "    "), "event_word"_a = event_word(),
-        "event_pins"_a = event_pins(core),
+        "event_pins"_a = connections(event_ports()),
         "handshakes"_a = core.reloadable ? reload_text(reload, top) : std::string(plain_handshakes),
-        "pacer"_a = paced ? pacer : "", "busy_wire"_a = core.can_be_busy ? "busy, " : "",
-        "step"_a = fmt::format("room{}{}", paced ? " && pace" : "", core.can_be_busy ? " && !busy" : ""),
+        "step_logic"_a = step_logic(core, input, top), "style"_a = ram_style(input),
+        "keys"_a = key_wires(core, input, top), "due"_a = due_wires(core, plan, top),
+        "relayed"_a = core.relays > 0 ? " #(.RELAY_ENABLE(1))" : "",
+        "encoder_pins"_a = core.reloadable            ? ", .load(load)"
+                           : core.coding.key_bits > 0 ? ", .key(due_key)"
+                                                      : "",
+        "busy_wire"_a = core.can_be_busy ? "busy, " : "",
+
         "front"_a = front_cell(input),
         "load_pin"_a = core.reloadable    ? ", .load(load)"
                        : core.can_be_busy ? ", .rst(rst), .busy(busy)"
@@ -171,7 +216,7 @@ std::string top_text(const CorePorts& core, const InputPlan& input, const Encode
         "bytes"_a = bytes, "lanes"_a = core.lanes, "data_range"_a = fmt::format("[{}:0]", 8 * bytes - 1),
         "keep_range"_a = fmt::format("[{}:0]", bytes - 1), "latency"_a = input.latency,
         "slack"_a = input.slack, "queue_bits"_a = input.queue_address_bits,
-        "core_beat"_a = core_beat(core, input, top) + (packed ? unpacking_wires(core.lanes, lane_bits) : ""),
+        "core_beat"_a = core_beat(input, top) + (packed ? unpacking_wires(core.lanes, lane_bits) : ""),
         "keep"_a = packed ? "lane_keep" : "keep", "data"_a = packed ? "lane_data" : "data",
         "match_msb"_a = core.rule_ids.size() * core.lanes - 1, "lane_msb"_a = core.lanes - 1,
         "score_wire"_a = score_bits == 0 ? "" : fmt::format("\n    wire [{}:0] score;", score_bits - 1),
@@ -186,23 +231,19 @@ std::string top_text(const CorePorts& core, const InputPlan& input, const Encode
 
 std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top, const Target& target,
                                    std::string_view header, unsigned lane_bits, const Reload& reload) {
-    const EncoderPlan plan = plan_encoder(core, target);
     const InputPlan input = plan_input(core, target, lane_bits);
-    std::vector<VerilogFile> files = {
-        generated_file(std::string(top), top_text(core, input, plan, top, lane_bits, reload)),
-        generated_file(template_module(top, "encoder"), encoder_module(core, plan, top)),
-        generated_file(template_module(top, "rule_table"), rule_table_module(core, plan, top))};
-    for (const char* name : {front_cell(input), "any", "beat_notes", "event_writer", "feeder", "lane_count",
-                             "mux", "part_stage", "picker", "position", "queue", "ram", "ring", "stage"}) {
+    const EncoderPlan plan = plan_encoder(core, target, input);
+    std::vector<VerilogFile> files = write_encoder(core, plan, top);
+    files.push_back(generated_file(std::string(top), top_text(core, input, plan, top, lane_bits, reload)));
+    for (const char* name : {front_cell(input), "beat_notes", "feeder", "lane_count", "position"})
         files.push_back(template_file(top, name));
-    }
-    if (std::ranges::any_of(plan.steps, [](const EncoderStep& step) { return step.or_stages == 0; })) {
-        files.push_back(template_file(top, "splitter"));
-    }
-    if (input.latency > core.latency) files.push_back(template_file(top, "delay_line"));
+    if (input.note_wait > 0 || core.relays > 0 || core.coding.key_bits > 0)
+        files.push_back(template_file(top, "delay_line"));
     if (input.note_delay() > 0) files.push_back(template_file(top, "beat_delay"));
     if (core.clocks_per_beat > 1) files.push_back(template_file(top, "table_pacer"));
     if (core.reloadable) files.push_back(template_file(top, "table_port"));
+    if (core.coding.key_bits > 0) files.push_back(template_file(top, "transpose"));
+    sort_unique(files, &VerilogFile::name);
     for (VerilogFile& file : files) file.text.insert(0, header);
     return files;
 }

@@ -1,6 +1,7 @@
 #include "flow/plan/plan.hpp"
 
 #include "backend/first_match.hpp"
+#include "backend/top/encoder/coding.hpp"
 #include "estimate/device.hpp"
 
 namespace weft {
@@ -15,8 +16,13 @@ Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptio
     }
     Plan plan = {join_parts(std::move(parts), rules.rules)};
     plan.core.ports.sparse_input = options.sparse_input;
-    plan.estimate =
-        estimate_design(plan.core, find_target(options.target), rules.lane_bits, device_of(options).slowness);
+    const Target& target = find_target(options.target);
+    plan.core.ports.spares_blocks = target.habits.has_slow_blocks && options.tile_luts != 0U &&
+                                    std::ranges::all_of(plan.core.parts, [](const CorePart& part) {
+                                        return part.cost.in_top.bram18 == 0;
+                                    });
+    plan.core.ports.coding = choose_coding(plan.core, rules, target);
+    plan.estimate = estimate_design(plan.core, target, rules.lane_bits, device_of(options).slowness);
     return plan;
 }
 

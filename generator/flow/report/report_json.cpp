@@ -65,6 +65,7 @@ ReportJson summary_json(const Design& design, const RuleSet& rules) {
                        {"fitted_to", find_target(design.options.target).fit.tool},
                        {"slowest_rule", nullptr}};
     if (design.tables) json["tables"] = ReportJson::parse(tables_json(*design.tables, design.options.tables));
+    json["encoder"] = resources_json(estimate.encoder);
     json["tiles"] = estimate.tiles;
     json["memories"] = ReportJson::array();
     for (const auto& [name, words, width, copies] : estimate.memories)

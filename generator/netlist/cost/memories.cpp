@@ -13,11 +13,12 @@ struct RamChoice {
 };
 
 /// Chooses as Yosys' memory_libmap does. `best` is the memory as logic. Only block RAMs hold constants.
-RamChoice cheapest_ram(const Target& target, unsigned depth, unsigned width, RamChoice best,
-                       bool is_constant) {
+RamChoice cheapest_ram(const Target& target, unsigned depth, unsigned width, RamChoice best, bool is_constant,
+                       bool is_in_luts) {
     for (const RamCell& cell : target.flow.rams) {
         const Resources& each = cell.takes;
         if (is_constant && each.bram18 == 0) continue;
+        if (is_in_luts && each.luts == 0) continue;
         for (unsigned halvings = 0; halvings <= cell.halvings; ++halvings) {
             const unsigned cell_width = cell.width >> halvings;
             const double banks = std::ceil(static_cast<double>(depth) / (cell.depth << halvings));
@@ -39,21 +40,21 @@ RamChoice cheapest_ram(const Target& target, unsigned depth, unsigned width, Ram
 
 }  // namespace
 
-void add_ram(Tally& tally, unsigned address_bits, unsigned width) {
+void add_ram(Tally& tally, unsigned address_bits, unsigned width, bool is_in_luts) {
     const unsigned depth = 1U << address_bits;
     const double words = depth;
     const RamChoice ram =
         cheapest_ram(tally.target, depth, width,
-                     {words * width, words, {.ffs = (std::uint64_t{depth} + 1) * width}}, false);
+                     {words * width, words, {.ffs = (std::uint64_t{depth} + 1) * width}}, false, is_in_luts);
     tally.counted += ram.takes;
     if (ram.banks > 1)
         tally.add("ram.bank", ram.banks + (width * std::ceil(tally.multiplexers(ram.banks - 1))));
 }
 
-void add_rom(Tally& tally, unsigned words, unsigned width) {
+void add_rom(Tally& tally, unsigned words, unsigned width, bool is_in_luts) {
     const double luts_a_word = width / std::exp2(tally.target.lut_inputs);
     const unsigned depth = std::bit_ceil(words + 1);
-    const RamChoice ram = cheapest_ram(tally.target, depth, width, {depth * luts_a_word}, true);
+    const RamChoice ram = cheapest_ram(tally.target, depth, width, {depth * luts_a_word}, true, is_in_luts);
     tally.counted += ram.takes;
     if (ram.takes.bram18 == 0) tally.add("rom.word", words * luts_a_word);
 }
