@@ -10,8 +10,6 @@ namespace {
 using namespace fmt::literals;
 
 constexpr std::size_t relay_readers = 6;
-/// Beyond this the first relays get more readers, so that a stall never takes longer.
-constexpr unsigned deepest_tree = 3;
 /// A part that would wait longer than this behind a relay gets another, on a later tap of the shared line.
 constexpr unsigned longest_own_wait = 4;
 
@@ -37,7 +35,7 @@ RelayTree plan_relays(std::span<const unsigned> latencies) {
     RelayTree tree;
     if (latencies.size() == 1) return {.leaves = {0}};
     std::size_t parts_below = 1;
-    for (tree.depth = 1; parts_below * relay_readers < latencies.size() && tree.depth < deepest_tree;
+    for (tree.depth = 1; parts_below * relay_readers < latencies.size() && tree.depth < most_relays;
          ++tree.depth)
         parts_below *= relay_readers;
 

@@ -9,6 +9,9 @@
 
 namespace weft {
 
+/// On the way to a part. Beyond this the first relays get more readers, so that a stall never takes longer.
+inline constexpr unsigned most_relays = 3;
+
 /// How a beat gets from the core's inputs to its parts. It passes the same number of relays on the way to
 /// each, and waits as long as it takes to give that part the latency of the slowest.
 struct RelayTree {

@@ -9,6 +9,7 @@
 #include "backend/logic/logic_part.hpp"
 #include "backend/narrow/bypass.hpp"
 #include "backend/narrow/cut.hpp"
+#include "backend/relay_tree.hpp"
 #include "backend/top/top.hpp"
 #include "backend/verilog/module_ports.hpp"
 #include "backend/verilog/sections.hpp"
@@ -19,9 +20,12 @@ namespace {
 
 using namespace fmt::literals;
 
+/// In a joined core, `busy` passes a register on its way out, and `enable` the relays on its way in.
+constexpr unsigned own_busy_clocks = busy_clocks + 1 + most_relays;
+
 /// Beats that the middle may fall behind: enough for `busy` to rise in time, and for the queue to last while
 /// the input starts again.
-constexpr unsigned backlog_beats = (2 * busy_clocks) + 10;
+constexpr unsigned backlog_beats = own_busy_clocks + 16;
 
 constexpr std::string_view narrow_text =
     R"(// Rules with loops that are too deep for {lanes} lanes. The front finds where an attempt goes round one, the middle
@@ -41,7 +45,7 @@ module {module} (
     wire [{results}*{lanes}-1:0] result;
     {top}_narrower #(
         .LANES({lanes}), .NARROW({narrow}), .BITS({bits}), .RESULTS({results}), .NARROW_LATENCY({narrow_latency}),
-        .BUSY_CLOCKS({busy_clocks}), .DEPTH({depth})
+        .BUSY_CLOCKS({own_busy_clocks}), .DEPTH({depth})
     ) narrower (
         .clk(clk), .rst(rst), .enable(enable), .busy(busy),
         .in_first(beat[9*{lanes}]), .in_wake(front[{front_bits}-{lanes}]), .in_data(beat[8*{lanes}-1:0]),
@@ -226,8 +230,8 @@ private:
         return fmt::format(
             fmt::runtime(narrow_text), "top"_a = top, "module"_a = module, "ports"_a = port_declarations(own),
             "lanes"_a = lanes_, "narrow"_a = narrow_, "latency"_a = ports().latency,
-            "busy_clocks"_a = busy_clocks, "depth"_a = backlog_beats, "bits"_a = bits_,
-            "results"_a = results_, "narrow_latency"_a = middle_.part.ports.latency,
+            "busy_clocks"_a = busy_clocks, "own_busy_clocks"_a = own_busy_clocks, "depth"_a = backlog_beats,
+            "bits"_a = bits_, "results"_a = results_, "narrow_latency"_a = middle_.part.ports.latency,
             "front_bits"_a = front_.owners.size() * lanes_,
             "first_delay"_a = past_front_.verilog(top, "first, keep, data", "beat"),
             "second_delay"_a = past_middle_.verilog(top, front_slices(passed_) + "beat", "late"),
