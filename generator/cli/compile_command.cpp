@@ -59,6 +59,7 @@ void log_written(const std::filesystem::path& directory, const Design& design, c
         directory.string(), design.options.top, count_of(rules.rules.size(), "rule"), design.options.stride,
         design.options.target, resources_text(top.resources), rounded_mhz(top.fmax_mhz)));
     if (const std::optional<std::string> miss = depth_miss(design, rules)) log::warn(*miss);
+    if (const std::optional<std::string> miss = crowding_miss(design)) log::warn(*miss);
     for (const Diagnostic& slow : slow_rule_warnings(design, rules)) log::warn(slow);
 }
 

@@ -44,6 +44,7 @@ void run_report(ReportArguments& arguments) {
     const Design design =
         measuring.any() ? build_design(rules, arguments.build) : plan_design(rules, arguments.build);
     if (const std::optional<std::string> miss = depth_miss(design, rules)) log::warn(*miss);
+    if (const std::optional<std::string> miss = crowding_miss(design)) log::warn(*miss);
     if (arguments.chain_bounds.empty()) arguments.chain_bounds = default_chain_bounds(rules, design);
     const unsigned threads = std::min(measuring.tools.jobs, usable_processors());
     const Report report{design, rules, measure({&design, 1}, measuring, Parts::core_and_top).front(),

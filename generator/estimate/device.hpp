@@ -28,6 +28,7 @@ struct DevicePart {
     std::string name;                       ///< As the vendor's tools have it, and as find_part takes it.
     std::vector<std::string> placer_flags;  ///< What selects it in nextpnr; empty if nothing does.
     bool is_for_vivado = false;
+    double grade_slowness = 1;  ///< Its delays over those of its device's slowest grade, where that is known.
 };
 
 /// Those that are compiled in.

@@ -8,6 +8,8 @@
 
 namespace weft {
 
+struct DevicePart;
+
 struct PartEstimate {
     Resources resources;
     unsigned lut_levels = 0;
@@ -40,9 +42,9 @@ struct Estimate {
     std::string clock_setter;              ///< What sets the top's clock, in a few words.
 };
 
-/// Adds up the parts and the top around them. `slowness` is the device's.
+/// Adds up the parts and the top around them.
 [[nodiscard]] Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned lane_bits,
-                                       double slowness = 1);
+                                       const DevicePart& fpga);
 
 /// The same for a core that is logic alone. `device` is as for find_device, or empty.
 [[nodiscard]] Estimate estimate_design(const Core& core, const Target& target, unsigned lane_bits,

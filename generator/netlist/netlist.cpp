@@ -71,4 +71,8 @@ unsigned lut_levels(const Netlist& netlist, const Cell& cell) {
     return cell.kind == Cell::Kind::lut ? 1 : 0;
 }
 
+bool has_strands(const Netlist& netlist) {
+    return std::ranges::count(netlist.labels, strand_role, &Label::role) > 0;
+}
+
 }  // namespace weft

@@ -32,6 +32,9 @@ struct Label {
     bool in_step = false;
 };
 
+/// The role of the logic that tests one strand of a text.
+inline constexpr std::string_view strand_role = "strand";
+
 struct Port {
     std::string name;
     unsigned width = 1;
@@ -112,5 +115,7 @@ struct Netlist {
 [[nodiscard]] std::vector<CellId> evaluation_order(const Netlist& netlist);
 
 [[nodiscard]] unsigned lut_levels(const Netlist& netlist, const Cell& cell);
+
+[[nodiscard]] bool has_strands(const Netlist& netlist);
 
 }  // namespace weft

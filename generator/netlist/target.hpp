@@ -51,10 +51,9 @@ struct DelayModel {
     double shortest_period;
     std::string_view source;  ///< Where the figures come from, for the report.
     /// These are for the wires of a large or crowded design; see estimate/clock.hpp.
-    double per_tile = 0;       ///< To cross the side of a square of a thousand cells.
+    double per_side = 0;       ///< To cross the side of a square of a thousand cells.
     double per_crowding = 0;   ///< The share by which a path slows for each unit of crowding.
     double most_crowding = 0;  ///< Beyond which a tile is unlikely to route; 0 if that is not known.
-    bool is_checked = false;   ///< Against routed designs.
 
     [[nodiscard]] double routing(std::uint32_t readers) const;
     /// The period of control logic `levels` LUTs deep, whose nets reach the enables of whole words.
@@ -74,7 +73,8 @@ struct Habits {
     unsigned tile_luts_a_lane =
         1000;  ///< or this for each lane if that is more, since decoders grow with them.
     bool has_slow_blocks =
-        false;  ///< Block RAM would set the clock, so it is taken only where much is saved.
+        false;                   ///< Block RAM would set the clock, so it is taken only where much is saved.
+    bool takes_strands = false;  ///< Tiles of plain text spend flip-flops to spare wire; see Fabric.
 };
 
 /// The cells of a synthesised netlist whose type begins with `prefix`.

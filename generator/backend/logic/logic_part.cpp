@@ -8,6 +8,7 @@
 #include "backend/verilog/core_writer.hpp"
 #include "backend/verilog/signals.hpp"
 #include "netlist/cost/critical_path.hpp"
+#include "netlist/cost/crowding.hpp"
 #include "netlist/cost/regrouping.hpp"
 #include "netlist/schedule/registers.hpp"
 
@@ -134,7 +135,8 @@ PartCost logic_cost(const Core& core, const Target& target) {
                      .lut_levels = path.lut_levels,
                      .period_ns = path.period_ns,
                      .deepest_rule = rule_reading(core, path.deepest),
-                     .rule_costs = rule_costs(core, target, regrouping)};
+                     .rule_costs = rule_costs(core, target, regrouping),
+                     .crowding = crowding(netlist)};
 
     const Signals signals(netlist, core.ports.rule_ids);
     for (const PathNode& node : path.nodes) {

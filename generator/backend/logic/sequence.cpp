@@ -17,6 +17,20 @@ bool is_filler(const SymbolSet& set) {
     return set.size() >= SymbolSet::alphabet_size - 2;
 }
 
+/// Replaces the terms from `first` on by one for each strand, unless they are too few to fill a LUT in each.
+void gather_strands(StreamGraph& graph, std::vector<Stream>& terms, std::size_t first) {
+    const std::size_t count = graph.fabric.strands;
+    if (count == 1 || terms.size() - first < (graph.fabric.target.lut_inputs - 1) * count) return;
+    std::vector<std::vector<Stream>> strands(count);
+    for (const Stream term : std::span(terms).subspan(first))
+        strands[static_cast<std::size_t>(std::abs(term.delay)) % count].push_back(term);
+    terms.resize(first);
+    Label label = graph.labels[graph.current_label];
+    label.role = strand_role;
+    for (const std::vector<Stream>& strand : strands)
+        terms.push_back(graph.labelled(label, [&] { return graph.all_of(strand); }));
+}
+
 }  // namespace
 
 void Sequence::consume(const SymbolSet& set, std::uint32_t count) {
@@ -51,6 +65,7 @@ Stream Sequence::build(StreamToolkit& toolkit) const {
                 terms.push_back(byte.delayed(back));
         }
     }
+    gather_strands(toolkit.graph, terms, streams_.size());
     return toolkit.graph.all_of(std::move(terms));
 }
 

@@ -158,6 +158,7 @@ void dissolve(StreamGraph& graph, std::span<const Stream> roots, bool shared_too
     const auto pays = [&](std::uint32_t id) {
         const std::size_t size = operands_of(id).size();
         if (size == 1) return true;
+        if (graph.labels[graph.nodes[id].label].role == strand_role) return false;
         // A decoder's own function of the low bits fills a LUT with its row; apart, they would need that LUT
         // still.
         if (std::ranges::any_of(operands_of(id), [&](Stream operand) {

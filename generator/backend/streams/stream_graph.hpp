@@ -38,6 +38,9 @@ struct Fabric {
     Target target;
     unsigned lanes = 1;
     unsigned max_lut_levels = 1;
+    /// With 2, the even and the odd letters of a long text are tested apart, so that the logic for them reads
+    /// only every other lane. That makes two halves of it, each with far less wire. It must divide `lanes`.
+    unsigned strands = 1;
 };
 
 /// Boolean logic over streams. Constants fold, and a node that exists already, at any delay, is reused.

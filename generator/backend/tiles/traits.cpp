@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 #include <unordered_map>
 
 #include "automaton/edges.hpp"
@@ -85,6 +86,10 @@ PackedLists families_of(const RuleSet& rules) {
 }
 
 }  // namespace
+
+double Traits::cost() const {
+    return std::reduce(own_costs.begin(), own_costs.end()) + std::reduce(costs.begin(), costs.end());
+}
 
 Traits find_traits(const RuleSet& rules, unsigned lut_inputs) {
     std::vector<double> score_costs(rules.rules.size());

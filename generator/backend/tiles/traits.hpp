@@ -17,6 +17,9 @@ struct Traits {
     PackedLists traits;             ///< By family, each once.
     std::vector<double> own_costs;  ///< By family.
     std::vector<double> costs;      ///< By trait.
+
+    /// Of all the rules in one tile.
+    [[nodiscard]] double cost() const;
 };
 
 [[nodiscard]] Traits find_traits(const RuleSet& rules, unsigned lut_inputs);

@@ -81,6 +81,12 @@ std::optional<DevicePart> ice40_part(OrderCode code, const Device& device) {
     return part;
 }
 
+/// As nextpnr routes one design on each.
+double grade_slowness(const Ecp5Family& family, std::string_view grade) {
+    if (family.placer_prefix.starts_with("um5g")) return 0.6;
+    return grade == "8" ? 0.79 : grade == "7" ? 0.89 : 1;
+}
+
 std::optional<DevicePart> ecp5_part(OrderCode code, const Device& device) {
     const Ecp5Family& family = take_ecp5_family(code);
     const std::string size = device.name.substr(device.name.find('-') + 1);
@@ -103,7 +109,9 @@ std::optional<DevicePart> ecp5_part(OrderCode code, const Device& device) {
                       in_capitals(fmt::format("{}-{}{}{}", shown, grade, package.ordered,
                                               temperature.empty() ? usual_temperature : temperature)),
                       {fmt::format("--{}{}", family.placer_prefix, device.placer_name), "--package",
-                       in_capitals(package.placed), "--speed", std::string(grade)}};
+                       in_capitals(package.placed), "--speed", std::string(grade)},
+                      false,
+                      grade_slowness(family, grade)};
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptio
                                         return part.cost.in_top.bram18 == 0;
                                     });
     plan.core.ports.coding = choose_coding(plan.core, rules, target);
-    plan.estimate = estimate_design(plan.core, target, rules.lane_bits, device_of(options).slowness);
+    plan.estimate = estimate_design(plan.core, target, rules.lane_bits, part_of(options));
     return plan;
 }
 

@@ -18,10 +18,13 @@ namespace {
 
 /// A tile may be this much too large: cutting it would add a whole set of decoders.
 constexpr double oversize = 1.35;
+/// Logic with a longer latency is mostly loops and registers. A placer can lay it out along its pipeline.
+constexpr unsigned long_latency = 12;
+/// A tile with two strands may be this much larger than one without.
+constexpr double stranded_growth = 2.25;
 
 /// Whether so much of the core is pipeline registers that a further LUT level may make it much smaller.
 bool is_mostly_registers(const Core& core, const Target& target) {
-    constexpr unsigned long_latency = 12;
     constexpr double surplus = 1.25;
     const Resources used = total_cost(core.netlist, target);
     return core.ports.latency > long_latency ||
@@ -45,32 +48,27 @@ public:
     Tiler(const CoreOptions& mapping, const BuildOptions& options)
         : mapping_(mapping),
           options_(options),
-          target_(mapping.fabric.target),
-          size_(tile_luts(options, mapping.fabric.lanes)) {}
+          target_(find_target(options.target)),
+          size_(tile_luts(options, mapping.fabric.lanes) *
+                (mapping.fabric.strands > 1 && !options.tile_luts ? stranded_growth : 1)) {}
 
-    /// `luts` is what the rules take as one tile, if that is known.
-    [[nodiscard]] std::vector<Tile> cut(const RuleSet& rules, double luts = 0) const {
-        if (size_ == 0) return {whole(rules)};
+    [[nodiscard]] std::vector<Tile> cut(const RuleSet& rules) const {
+        if (size_ == 0) return alone(whole(rules));
         const Traits traits = find_traits(rules, target_.lut_inputs);
-        const double cost = std::reduce(traits.own_costs.begin(), traits.own_costs.end()) +
-                            std::reduce(traits.costs.begin(), traits.costs.end());
-        const double guess = cost * mapping_.fabric.lanes;
-        if (luts == 0 && (guess < 2 * size_ || traits.rules.size() == 1))
-            return cut_further(whole(rules), rules);
-
+        double scale = mapping_.fabric.lanes;
+        if (traits.rules.size() == 1) return alone(whole(rules));
+        if (traits.cost() * scale < 2 * size_) {
+            Tile tile = whole(rules);
+            if (luts_of(tile.core) <= oversize * size_) return alone(std::move(tile));
+        }
         const RuleSelector selector(rules);
-        const double scale = luts > 0 ? luts / cost : sampled_scale(traits, selector);
-        const std::vector<Cluster> clusters = cluster_rules(traits, size_ / scale);
-        if (clusters.size() == 1) return {whole(rules)};
-        std::vector<std::vector<Tile>> cuts(clusters.size());
-        for_each_in_parallel(clusters.size(), luts > 0 ? 1 : usable_processors(), [&](std::size_t index) {
-            const RuleSet own = selector.select(clusters[index].rules);
-            cuts[index] = cut_further(whole(own), own);
-            renumber(cuts[index], clusters[index].rules);
-        });
-        std::vector<Tile> tiles;
-        for (std::vector<Tile>& some : cuts) std::ranges::move(some, std::back_inserter(tiles));
-        return tiles;
+        const Sample sample = typical_tile(traits, selector);
+        if (!suits_strands(sample)) return cut(traits, selector, sample.scale, usable_processors());
+
+        CoreOptions stranded = mapping_;
+        stranded.fabric.strands = 2;
+        const Tiler other(stranded, options_);
+        return other.cut(traits, selector, other.typical_tile(traits, selector).scale, usable_processors());
     }
 
     static void renumber(std::vector<Tile>& tiles, std::span<const RuleIndex> numbers) {
@@ -80,37 +78,65 @@ public:
     }
 
 private:
+    struct Sample {
+        double scale = 0;  ///< The LUTs that a unit of the traits' costs comes to.
+        unsigned latency = 0;
+    };
+
+    static std::vector<Tile> alone(Tile tile) {
+        std::vector<Tile> tiles;
+        tiles.push_back(std::move(tile));
+        return tiles;
+    }
+
     [[nodiscard]] double luts_of(const Core& core) const {
         return static_cast<double>(total_cost(core.netlist, target_).luts);
     }
 
-    /// The LUTs that a unit of the traits' costs comes to, in the middle one of a few clusters.
-    [[nodiscard]] double sampled_scale(const Traits& traits, const RuleSelector& selector) const {
+    /// The middle scale and the longest latency of a few clusters.
+    [[nodiscard]] Sample typical_tile(const Traits& traits, const RuleSelector& selector) const {
         constexpr std::size_t most_samples = 3;
         const std::vector<Cluster> clusters = cluster_rules(traits, size_ / mapping_.fabric.lanes);
-        std::vector<double> scales(std::min(most_samples, (clusters.size() + 1) / 2));
-        for_each_in_parallel(scales.size(), usable_processors(), [&](std::size_t sample) {
-            const Cluster& cluster = clusters[(2 * sample + 1) * clusters.size() / (2 * scales.size() + 1)];
-            scales[sample] =
-                (1 + luts_of(map_core(selector.select(cluster.rules), mapping_))) / (1 + cluster.cost);
+        std::vector<Sample> samples(std::min(most_samples, (clusters.size() + 1) / 2));
+        for_each_in_parallel(samples.size(), usable_processors(), [&](std::size_t index) {
+            const Cluster& cluster =
+                clusters[((2 * index) + 1) * clusters.size() / ((2 * samples.size()) + 1)];
+            const Core core = map_core(selector.select(cluster.rules), mapping_);
+            samples[index] = {(1 + luts_of(core)) / (1 + cluster.cost), core.ports.latency};
         });
-        std::ranges::sort(scales);
-        return scales[scales.size() / 2];
+        std::ranges::sort(samples, {}, &Sample::scale);
+        return {samples[samples.size() / 2].scale, std::ranges::max(samples, {}, &Sample::latency).latency};
     }
 
-    [[nodiscard]] std::vector<Tile> cut_further(Tile tile, const RuleSet& rules) const {
-        const double luts = luts_of(tile.core);
-        if (luts > oversize * size_ && rules.rules.size() > 1) return cut(rules, luts);
-        std::vector<Tile> alone;
-        alone.push_back(std::move(tile));
-        return alone;
+    [[nodiscard]] bool suits_strands(const Sample& sample) const {
+        const unsigned lanes = mapping_.fabric.lanes;
+        return target_.habits.takes_strands && lanes >= 4 && lanes % 2 == 0 && sample.latency <= long_latency;
+    }
+
+    [[nodiscard]] std::vector<Tile> cut(const Traits& traits, const RuleSelector& selector, double scale,
+                                        unsigned threads) const {
+        const std::vector<Cluster> clusters = cluster_rules(traits, size_ / scale);
+        std::vector<std::vector<Tile>> cuts(clusters.size());
+        for_each_in_parallel(clusters.size(), threads, [&](std::size_t index) {
+            const RuleSet own = selector.select(clusters[index].rules);
+            cuts[index] = alone(whole(own));
+            const double luts = luts_of(cuts[index].front().core);
+            if (luts > oversize * size_ && clusters.size() > 1) {
+                const Traits own_traits = find_traits(own, target_.lut_inputs);
+                cuts[index] = cut(own_traits, RuleSelector(own), luts / own_traits.cost(), 1);
+            }
+            renumber(cuts[index], clusters[index].rules);
+        });
+        std::vector<Tile> tiles;
+        for (std::vector<Tile>& some : cuts) std::ranges::move(some, std::back_inserter(tiles));
+        return tiles;
     }
 
     [[nodiscard]] Tile whole(const RuleSet& rules) const {
         Tile tile = {std::vector<RuleIndex>(rules.rules.size()), map_core(rules, mapping_), mapping_};
         std::iota(tile.rules.begin(), tile.rules.end(), 0);
         if (options_.max_lut_levels || options_.stride == 1 || mapping_.fabric.max_lut_levels != 2 ||
-            !is_mostly_registers(tile.core, target_))
+            mapping_.fabric.strands > 1 || !is_mostly_registers(tile.core, target_))
             return tile;
 
         Tile deeper = {tile.rules, {}, mapping_};
@@ -121,7 +147,7 @@ private:
         return std::move(pays ? deeper : tile);
     }
 
-    const CoreOptions& mapping_;
+    CoreOptions mapping_;
     const BuildOptions& options_;
     const Target& target_;
     double size_;

@@ -33,6 +33,9 @@ struct Report {
 /// A sentence if the core is deeper than its --max-lut-levels asks.
 [[nodiscard]] std::optional<std::string> depth_miss(const Design& design, const RuleSet& rules);
 
+/// Why the design is unlikely to route, and what to try, if its wires are too crowded.
+[[nodiscard]] std::optional<std::string> crowding_miss(const Design& design);
+
 /// The `options` object of the manifest and of report_json.
 [[nodiscard]] std::string options_json(const BuildOptions& options, const RuleSet& rules);
 

@@ -66,6 +66,8 @@ ReportJson summary_json(const Design& design, const RuleSet& rules) {
                        {"slowest_rule", nullptr}};
     if (design.tables) json["tables"] = ReportJson::parse(tables_json(*design.tables, design.options.tables));
     json["encoder"] = resources_json(estimate.encoder);
+    json["crowding"] = to_hundredths(estimate.crowding);
+    json["clock_set_by"] = estimate.clock_setter;
     json["tiles"] = estimate.tiles;
     json["memories"] = ReportJson::array();
     for (const auto& [name, words, width, copies] : estimate.memories)

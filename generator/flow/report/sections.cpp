@@ -1,11 +1,13 @@
 #include "flow/report/sections.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <set>
 
 #include <fmt/format.h>
 
+#include "flow/plan/tiles.hpp"
 #include "flow/report/slow_rules.hpp"
 #include "support/printable.hpp"
 #include "support/text/counts.hpp"
@@ -81,6 +83,21 @@ std::optional<std::string> depth_miss(const Design& design, const RuleSet& rules
         asked, estimate.core.lut_levels, cause);
 }
 
+std::optional<std::string> crowding_miss(const Design& design) {
+    const Target& target = find_target(design.options.target);
+    const double limit = target.delays.most_crowding;
+    if (limit == 0 || design.estimate.crowding <= limit) return std::nullopt;
+    // Crowding grows as the root of a tile's size.
+    const double share = std::pow(limit / design.estimate.crowding, 2);
+    const unsigned asked = tile_luts(design.options, design.ports.lanes);
+    const double size = asked == 0 ? static_cast<double>(design.estimate.core.resources.luts) : asked;
+    return fmt::format(
+        "the design is unlikely to route: the crowding of its wires is {:.0f}, and {} takes about {:.0f}; "
+        "try --tile-luts {:.0f}, or a smaller --stride",
+        design.estimate.crowding, target.name, limit,
+        100 * std::ceil(std::min<double>(0.8 * share * size, target.habits.tile_luts) / 100));
+}
+
 std::string headline(const Report& report) {
     const BuildOptions& options = report.design.options;
     return fmt::format("{} at {} a clock, on {}", count_of(report.rules.rules.size(), "rule"),
@@ -127,7 +144,14 @@ std::vector<std::string> clock_notes(const Report& report) {
                     clocks > 1 ? fmt::format(" and {} clocks a beat", clocks) : "",
                     figures.clock_is_measured ? ", as routed" : ""),
         fmt::format("The estimated LUTs are fitted to {}.", tool.empty() ? "no tool yet" : tool),
-        fmt::format("The estimated clock is from {}.", design.estimate.delay_source)};
+        fmt::format("The estimated clock is set by {}. It is from {}.", design.estimate.clock_setter,
+                    design.estimate.delay_source)};
+    if (design.estimate.tiles > 1)
+        notes.push_back(
+            fmt::format("The core has {} tiles; --tile-luts trades their area against their wire.",
+                        design.estimate.tiles));
+    if (const std::optional<std::string> miss = crowding_miss(design))
+        notes.push_back("Warning: " + *miss + '.');
     if (!design.estimate.narrow_rules.empty())
         notes.insert(notes.begin() + 1, worst_rate_note(design, report.rules, figures));
     if (const std::optional<std::string> miss = depth_miss(design, report.rules))
