@@ -101,7 +101,8 @@ weft::BuildOptions inner_options(const BuildOptions& given) {
                                   .tables = {.reloadable = given.reloadable},
                                   .sparse_input = given.sparse_input,
                                   .unroll_loops = given.unroll_loops,
-                                  .first_match = given.first_match};
+                                  .first_match = given.first_match,
+                                  .tile_luts = given.tile_luts};
     if (!given.target.empty()) options.target = given.target;
     if (!given.device_file.empty()) {
         if (given.device.empty()) throw InputError("bad-option", "a device file needs a device");

@@ -131,6 +131,7 @@ struct BuildOptions {
     std::optional<unsigned> max_lut_levels{};
     bool unroll_loops = false;
     bool first_match = false;
+    std::optional<unsigned> tile_luts{};
 };
 
 struct Cost {

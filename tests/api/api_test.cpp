@@ -134,6 +134,12 @@ TEST(Library, LeavesOutWhatTablesCannotHold) {
     EXPECT_EQ(design.rules().skipped().at(0).line, 2);
 }
 
+TEST(Library, CutsTheLogicIntoTilesOfTheSizeAskedFor) {
+    const api::Rules rules = api::Rules::parse(two_rules);
+    EXPECT_GT(api::Design::build(rules, {.stride = 4, .tile_luts = 1}).estimate().core.ffs,
+              api::Design::build(rules, {.stride = 4, .tile_luts = 0}).estimate().core.ffs);
+}
+
 TEST(Library, SimulatesAndLeavesADirectoryThatTheProgramTakes) {
     const Scratch scratch;
     const api::Design design = api::Design::build(api::Rules::parse(two_rules), {.stride = 2});

@@ -182,11 +182,8 @@ std::string report_json(const Report& report) {
 std::string saved_report_json(std::string_view manifest) {
     const ReportJson saved = ReportJson::parse(manifest);
     ReportJson json = versioned("weft-report");
-    json["options"] = {{"flags", nullptr},
-                       {"device", nullptr},
-                       {"sparse_input", false},
-                       {"unroll_loops", false},
-                       {"first_match", false}};
+    json["options"] = {{"flags", nullptr},      {"device", nullptr},    {"sparse_input", false},
+                       {"unroll_loops", false}, {"first_match", false}, {"tile_luts", nullptr}};
     json["options"].update(saved.at("options"));
     json["estimate"] = {{"critical_path", ReportJson::array()},
                         {"rules", ReportJson::array()},
@@ -195,7 +192,9 @@ std::string saved_report_json(std::string_view manifest) {
                         {"worst_gbps", nullptr},
                         {"worst_clocks_per_beat", nullptr},
                         {"fitted_to", nullptr},
-                        {"terms", nullptr}};
+                        {"terms", nullptr},
+                        {"encoder", nullptr},
+                        {"tiles", nullptr}};
     if (saved.contains("estimate") && saved["estimate"].is_object())
         json["estimate"].update(saved["estimate"]);
     for (const char* part : {"core", "top"}) {
