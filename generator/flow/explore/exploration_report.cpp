@@ -39,6 +39,9 @@ Table front_table(const Exploration& exploration, std::string_view rule_flags) {
         return point.meets_goals ? "" : "misses";
     });
     add("stride", [](const Point& point) { return std::to_string(point.design.options.stride); });
+    if (std::ranges::any_of(exploration.points,
+                            [](const Point& point) { return point.design.estimate.tiles > 1; }))
+        add("tiles", [](const Point& point) { return with_commas(point.design.estimate.tiles); });
     add("Gbit/s", [](const Point& point) { return fmt::format("{:.2f}", point.figures.gbps); });
     if (any([](const Figures& figures) { return figures.worst_gbps < figures.gbps; }))
         add("(in a narrow loop)",

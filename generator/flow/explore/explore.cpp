@@ -93,6 +93,25 @@ private:
     std::map<unsigned, std::optional<Point>> tried_;  ///< Empty where the design cannot be built.
 };
 
+/// The strides of one variant. From where its logic is cut into tiles, also those of that logic left whole.
+std::vector<Point> tiled_and_whole(const RuleSet& rules, const Search& search, BuildOptions options,
+                                   const std::function<void()>& on_try) {
+    std::vector<Point> points = StrideSearch(rules, search, options, on_try).run();
+    const auto tiles = [](const Point& point) { return point.design.estimate.tiles; };
+    if (options.tile_luts || std::ranges::none_of(points, [&](const Point& one) { return tiles(one) > 1; }))
+        return points;
+
+    options.tile_luts = 0;
+    std::vector<Point> whole = StrideSearch(rules, search, options, on_try).run();
+    std::erase_if(whole, [&](const Point& own) {
+        return std::ranges::none_of(points, [&](const Point& tiled) {
+            return tiled.design.options.stride <= own.design.options.stride && tiles(tiled) > tiles(own);
+        });
+    });
+    std::ranges::move(whole, std::back_inserter(points));
+    return points;
+}
+
 std::vector<std::size_t> pareto_front(const std::vector<Point>& points) {
     const bool any_meets = std::ranges::any_of(points, &Point::meets_goals);
     std::vector<std::size_t> order;
@@ -105,8 +124,13 @@ std::vector<std::size_t> pareto_front(const std::vector<Point>& points) {
                           to_flags(points[i].design.options).size());
     });
     std::vector<std::size_t> front;
+    // Tiles buy wire with area, which the figures may not show, so only designs of one tile size are rivals.
+    std::map<std::optional<unsigned>, double> fastest;
     for (const std::size_t i : order) {
-        if (front.empty() || points[i].figures.gbps > points[front.back()].figures.gbps) front.push_back(i);
+        const auto [rival, is_first] = fastest.try_emplace(points[i].design.options.tile_luts);
+        if (!is_first && points[i].figures.gbps <= rival->second) continue;
+        rival->second = points[i].figures.gbps;
+        front.push_back(i);
     }
     return front;
 }
@@ -155,10 +179,10 @@ Exploration explore(const RuleSet& rules, const Search& search) {
     std::mutex progress_mutex;
     std::size_t tried = 0;
     for_each_in_parallel(all.size(), search.threads, [&](std::size_t index) {
-        found[index] = StrideSearch(rules, search, all[index], [&] {
-                           const std::scoped_lock lock(progress_mutex);
-                           progress.update(count_of(++tried, "design") + " tried");
-                       }).run();
+        found[index] = tiled_and_whole(rules, search, all[index], [&] {
+            const std::scoped_lock lock(progress_mutex);
+            progress.update(count_of(++tried, "design") + " tried");
+        });
     });
 
     std::vector<Point> points;
