@@ -3,11 +3,11 @@
 #include <gmock/gmock.h>
 
 #include "backend/narrow/narrow_part.hpp"
+#include "common/core_bench.hpp"
 #include "common/icarus.hpp"
 #include "common/random_automaton.hpp"
 #include "common/reference_matches.hpp"
 #include "frontend/read_rules.hpp"
-#include "narrow/core_bench.hpp"
 #include "support/sort_unique.hpp"
 
 namespace weft::test {
@@ -19,6 +19,11 @@ CorePart all_narrow(const RuleSet& rules, unsigned lanes, std::string_view targe
     std::vector<RuleIndex> all(rules.rules.size());
     std::iota(all.begin(), all.end(), 0);
     return narrow_part(map_narrow_core(rules, {{target, lanes, 2}, scores}, 0), target, "narrow", all);
+}
+
+CoreOutcome run_part(const CorePart& part, const RuleSet& rules, const std::vector<std::string>& records,
+                     std::mt19937& random, const CoreDriver& driver = {}) {
+    return run_core(part.ports, part.write({rules.rules, "dut", "core", ""}), records, random, driver);
 }
 
 /// Puts stretches of a byte that few rules take into the records, so that the middle rests and resumes.
@@ -43,7 +48,7 @@ void expect_exact(const RuleSet& rules, const std::vector<std::string>& plain_re
     const CorePart part = all_narrow(rules, lanes, seed % 2 == 0 ? "xc7" : "ecp5", scores);
     const std::vector<std::string> records = with_lulls(plain_records, random, lanes);
     const unsigned pauses = seed % 3 == 0 ? 30 : 0;
-    const CoreOutcome outcome = run_core(part, rules, records, random, {.pause_percent = pauses});
+    const CoreOutcome outcome = run_part(part, rules, records, random, {.pause_percent = pauses});
     EXPECT_EQ(outcome.complaints, "") << "seed " << seed;
     EXPECT_EQ(outcome.matches, reference_matches(rules, records)) << "seed " << seed;
     coverage.matches += outcome.matches.size();
@@ -137,7 +142,7 @@ TEST(NarrowPart, TheMiddleIsGivenTheBytesThatItLooksBackAt) {
     for (unsigned lead = 0; lead < 8; ++lead)
         records.push_back(std::string(90 + lead, 'z') + "qzzzzzzzzzabcde");
     std::mt19937 random(1);
-    EXPECT_EQ(run_core(all_narrow(rules, 4), rules, records, random).matches.size(), records.size());
+    EXPECT_EQ(run_part(all_narrow(rules, 4), rules, records, random).matches.size(), records.size());
 }
 
 TEST(NarrowPart, OnlyASecondRoundOfTheLoopStallsTheInput) {
@@ -147,7 +152,7 @@ TEST(NarrowPart, OnlyASecondRoundOfTheLoopStallsTheInput) {
         std::string record = "xababy";
         while (record.size() < 4000) record += piece;
         std::mt19937 random(1);
-        return run_core(part, rules, {record + '!'}, random);
+        return run_part(part, rules, {record + '!'}, random);
     };
     const CoreOutcome calm = run("xy xa xcd ");
     EXPECT_EQ(calm.matches.size(), 1U);
@@ -160,7 +165,7 @@ TEST(NarrowPart, OnlyASecondRoundOfTheLoopStallsTheInput) {
 TEST(NarrowPart, ComplainsIfBusyIsIgnored) {
     const RuleSet rules = read_rule_text({"rules.regex", "/x(?:ab|c)*y/"});
     std::mt19937 random(1);
-    const CoreOutcome outcome = run_core(all_narrow(rules, 8), rules, {"x" + std::string(800, 'c')}, random,
+    const CoreOutcome outcome = run_part(all_narrow(rules, 8), rules, {"x" + std::string(800, 'c')}, random,
                                          {.late_clocks = 10 * busy_clocks});
     EXPECT_THAT(outcome.complaints, testing::HasSubstr("is overrun"));
 }

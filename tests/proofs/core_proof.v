@@ -1,5 +1,6 @@
 // `differs` says that the core and the plain form disagree. The inputs are free, and are made into every
 // sequence of beats that the core's contract allows. The core's registers start with any values.
+// With the macro RELAYS the core has RELAY_ENABLE, and so many clocks come on top of LATENCY.
 `default_nettype none
 
 module proof #(
@@ -31,10 +32,21 @@ module proof #(
 
     wire [RULES*LANES-1:0] core_match;
     wire [RULES*LANES-1:0] plain_match;
-    weft_matcher_core core (.clk(clk), .enable(enable), .first(first), .keep(keep), .data(data), .match(core_match));
+    weft_matcher_core `ifdef RELAYS #(.RELAY_ENABLE(1)) `endif core (
+        .clk(clk), .enable(enable), .first(first), .keep(keep), .data(data), .match(core_match));
     plain_form plain (.clk(clk), .enable(enable), .first(first), .keep(keep), .data(data), .match(plain_match));
 
-    assign differs = defined_q[LATENCY-1] && core_match != plain_match;
+    wire is_defined;
+    wire [RULES*LANES-1:0] expected;
+`ifdef RELAYS
+    reg [`RELAYS*(RULES*LANES+1)-1:0] line_q = 0;
+    wire [`RELAYS*(RULES*LANES+1)-1:0] line_d;
+    assign {is_defined, expected, line_d} = {line_q, defined_q[LATENCY-1], plain_match};
+    always @(posedge clk) line_q <= line_d;
+`else
+    assign {is_defined, expected} = {defined_q[LATENCY-1], plain_match};
+`endif
+    assign differs = is_defined && core_match != expected;
 endmodule
 
 `default_nettype wire

@@ -17,19 +17,21 @@ RuleSet rules_of(const std::string& text) {
 }
 
 /// What ABC says of the circuit that compares the core of `design` with the plain form of `rules`.
-std::string compare(const Design& design, const RuleSet& rules) {
+std::string compare(const Design& design, const RuleSet& rules, bool relays_enable = false) {
+    const unsigned latency = design.ports.latency - (relays_enable ? design.ports.relays : 0);
     const test::Scratch scratch;
     for (const VerilogFile& file : design.files) scratch.write(file.name, file.text);
-    scratch.write("plain_form.sv", plain_form(rules, design.ports.lanes, design.ports.latency));
+    scratch.write("plain_form.sv", plain_form(rules, design.ports.lanes, latency));
     std::filesystem::copy(test::source_dir() / "tests/proofs/core_proof.v", scratch.path());
     const test::Ran ran = scratch.run(
         {"yosys", "-q", "-p",
          fmt::format(
-             "read_verilog -sv plain_form.sv; read_verilog -defer core_proof.v; "
+             "read_verilog -sv plain_form.sv; read_verilog -defer {} core_proof.v; "
              "hierarchy -top proof -libdir . -chparam LANES {} -chparam RULES {} -chparam LATENCY {}; "
              "proc; flatten; memory -nordff; opt_clean; techmap; dffunmap; check -assert; aigmap; "
              "opt_clean; write_aiger -zinit proof.aig",
-             design.ports.lanes, rules.rules.size(), design.ports.latency)});
+             relays_enable ? fmt::format("-DRELAYS={}", design.ports.relays) : "", design.ports.lanes,
+             rules.rules.size(), latency)});
     EXPECT_EQ(ran.status, 0) << ran.err;
     return scratch.run({"yosys-abc", "-c", "read proof.aig; scorr; dc2; pdr"}).out;
 }
@@ -70,6 +72,23 @@ INSTANTIATE_TEST_SUITE_P(
                     ProofCase{"Anchors", "xc7", "/^ab/\n/^c+$/m\n/ab$/\n/b\\z/\n"},
                     ProofCase{"WordBoundaries", "ice40", "/\\bab\\b/\n/a\\B./\n/(?<!x)a(?=bc)/\n"}),
     [](const auto& instance) { return instance.param.name; });
+
+TEST(TiledCoreProof, EqualsThePlainFormWithEitherKindOfRelay) {
+    for (const auto& [text, stride] :
+         {std::pair{"/ab*c/\n/^x[0-9]y/\n/a(?=bc)/\n", 2U}, {"a\nb\nc\nd\ne\nf\ng\nh(?=i)\n", 1U}}) {
+        const RuleSet rules = rules_of(text);
+        Design design = build_design(rules, {.stride = stride, .tile_luts = 1});
+        ASSERT_GT(design.ports.relays, 0U);
+        for (const bool relays_enable : {false, true})
+            EXPECT_THAT(compare(design, rules, relays_enable), HasSubstr("Property proved")) << text;
+
+        // A beat that moves on in a stall.
+        std::string& core = std::ranges::find(design.files, "weft_matcher_core.v", &VerilogFile::name)->text;
+        const std::string_view right = ".enable(enable_";
+        core.replace(core.find(right), right.size(), ".enable(1'b1 | enable_");
+        EXPECT_THAT(compare(design, rules), HasSubstr("was asserted"));
+    }
+}
 
 TEST(CoreProofOfAFault, FailsForACoreOfOtherRules) {
     const std::vector<std::pair<std::string, std::string>> near_misses = {

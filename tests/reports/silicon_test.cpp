@@ -1,9 +1,11 @@
 // What comes after the Verilog: synthesised netlists, bitstreams, and the board example.
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 
 #include "common/icarus.hpp"
 #include "common/paths.hpp"
@@ -32,17 +34,34 @@ std::string cell_models(const std::string& target) {
     return models;
 }
 
+/// The number of different nets that the registers of a netlist's relays drive, and of those registers' bits.
+std::pair<std::size_t, std::size_t> relay_nets_and_bits(const std::string& netlist) {
+    const nlohmann::json names = nlohmann::json::parse(netlist)["modules"]["dut"]["netnames"];
+    std::vector<nlohmann::json> bits;
+    for (const auto& [name, net] : names.items()) {
+        if (name.starts_with("core.relay_") && name.ends_with(".copy_q"))
+            bits.insert(bits.end(), net["bits"].begin(), net["bits"].end());
+    }
+    return {std::set(bits.begin(), bits.end()).size(), bits.size()};
+}
+
 class SynthesisedNetlist : public testing::TestWithParam<const char*> {};
 
-TEST_P(SynthesisedNetlist, FindsWhatTheReferenceFinds) {
+TEST_P(SynthesisedNetlist, KeepsItsTilesApartAndFindsWhatTheReferenceFinds) {
     const RuleSet rules = read_rule_text({"rules", "/ab+c/i\n/^x.{40}y/s\n/\\bk[0-9]{3,9}$/\n"});
-    const BuildOptions options = {.stride = 2, .target = GetParam(), .top = "dut"};
+    const BuildOptions options = {.stride = 2, .target = GetParam(), .top = "dut", .tile_luts = 1};
     const Design design = build_design(rules, options);
-    ToolRun run = yosys_run(design, "dut", "", "splitnets\nwrite_verilog -noattr netlist.v\n");
-    run.name = "netlist";
-    run.result = "netlist.v";
-    const ToolOutcome netlist = run_tools({run}, {}).front();
-    ASSERT_EQ(netlist.error, std::nullopt);
+    const ToolRun run =
+        yosys_run(design, "dut", "", "write_json netlist.json\nsplitnets\nwrite_verilog -noattr netlist.v\n");
+    const Scratch scratch;
+    for (const auto& [name, text] : run.files) scratch.write(name, text);
+    const Ran ran = scratch.run({"yosys", "-q", "-s", "synthesize.ys"});
+    ASSERT_EQ(ran.status, 0) << ran.err;
+
+    // Each tile keeps a relay of its own, for `enable`, `first`, `keep` and `data`.
+    ASSERT_GT(design.estimate.tiles, 1U);
+    const std::size_t bits = design.estimate.tiles * (2 + (9 * options.stride));
+    EXPECT_EQ(relay_nets_and_bits(scratch.read("netlist.json")), std::pair(bits, bits));
 
     const std::vector<std::string> records = {"aBBc abc ac", "",        "x" + std::string(40, '\n') + "yy",
                                               "k12",         "a k1234", "x" + std::string(39, 'y'),
@@ -51,7 +70,9 @@ TEST_P(SynthesisedNetlist, FindsWhatTheReferenceFinds) {
     script.reset().back_pressure(30);
     for (const std::string& record : records) script.record(record).idle(2);
     std::vector<Match> found =
-        run_in_icarus({{"netlist.v", netlist.result + cell_models(options.target)}}, script.drain()).events;
+        run_in_icarus({{"netlist.v", scratch.read("netlist.v") + cell_models(options.target)}},
+                      script.drain())
+            .events;
     std::erase_if(found, [](const Match& match) { return match.rule == end_of_record_id; });
     EXPECT_EQ(found.size(), 4U);
     EXPECT_EQ(found, reference_matches(rules, records));

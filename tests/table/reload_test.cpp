@@ -135,6 +135,16 @@ TEST_F(Reload, SimLoadsAnImageThroughTheBus) {
     expect_refusal({"sim", "0.regex", "input", "--image", "1.img"}, "compiled directory");
 }
 
+TEST_F(Reload, WorksWhereAnEventLeavesOnEveryClock) {
+    succeed({"compile", "0.regex", "-o", "design", "--engine", "table", "--reloadable", "--stride", "16",
+             "--clocks-per-beat", "16"});
+    succeed({"image", "1.regex", "--for", "design", "-o", "1.img"});
+    scratch_.write("input", "one two three " + std::string(200, 'e') + " two three");
+    const test::Ran ran = scratch_.weft({"sim", "design", "input", "--image", "1.img"});
+    EXPECT_EQ(ran.status, 0) << ran.err;
+    EXPECT_EQ(ran.out, scratch_.weft({"scan", "1.regex", "input"}).out);
+}
+
 TEST_F(Reload, ImageSaysWhatDoesNotFitAndByHowMuch) {
     compile("0.regex", "design", "dense");
     scratch_.write("many.regex", "a\nb\nc\nd\ne\nf\ng\n");

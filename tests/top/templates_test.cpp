@@ -31,28 +31,41 @@ TEST(Templates, EachPassesItsBench) {
                                           {"beat_notes", "LANES=6", "STAGES=5"},
                                           {"beat_notes", "LANES=64", "STAGES=5"},
                                           {"event_writer", "CARRY_BIT=20"},
-                                          {"event_writer", "CARRY_BIT=32"},
+                                          {"event_writer", "CARRY_BIT=32", "STAGES=4"},
+                                          {"event_writer", "CARRY_BIT=20", "STAGES=3", "BRISK=1"},
+                                          {"event_writer", "CARRY_BIT=44", "BRISK=1"},
                                           {"event_writer", "CARRY_BIT=63"},
                                           {"feeder", "LATENCY=2"},
                                           {"feeder", "LATENCY=22"},
                                           {"mux", "WIDTH=8"},
                                           {"mux", "WIDTH=23", "SLICE_BITS=5"},
-                                          {"part_stage"},
+
                                           {"position", "LANES=1"},
                                           {"position", "LANES=3"},
                                           {"queue"},
                                           {"ram", "WIDTH=1200"},
-                                          {"ring", "SLACK=0"},
-                                          {"ring", "SLACK=2"},
+                                          {"ring"},
+                                          {"ring", "COPIED=1"},
+                                          {"ring", "WAITS=0"},
+                                          {"ring", "BRISK=1", "SURVEY=1"},
+                                          {"ring", "COPIED=1", "BRISK=1", "SURVEY=12"},
+                                          {"ring", "COPIED=1", "WAITS=0", "SURVEY=15"},
+                                          {"ring", "COPIED=1", "BRISK=1", "WAITS=0"},
                                           {"score_add"},
                                           {"score_add", "SUM_BITS=2"},
                                           {"score_add", "SCORE_BITS=2", "STEP_BITS=5", "SUM_BITS=5"},
                                           {"score_max"},
-                                          {"table_port"}};
+                                          {"splitter"},
+                                          {"splitter", "BRISK=1"},
+                                          {"table_port"},
+                                          {"transpose"}};
     const test::Scratch scratch;
     for (const BenchCase& bench : cases) {
-        std::vector<std::string> command = {
-            "iverilog", "-g2005", "-o", "bench", "-I", own_folder / "verilog", "-y", template_folder};
+        std::vector<std::string> command = {"iverilog", "-g2005",
+                                            "-o",       "bench",
+                                            "-I",       own_folder / "verilog",
+                                            "-y",       template_folder,
+                                            "-y",       own_folder / "proofs"};
         for (std::size_t i = 1; i < bench.size(); ++i) command.push_back("-Pbench." + bench[i]);
         command.push_back(own_folder / "verilog" / (bench.front() + "_bench.v"));
         ASSERT_EQ(scratch.run(command).err, "");

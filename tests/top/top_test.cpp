@@ -1,6 +1,7 @@
 #include "backend/top/top.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <random>
 #include <set>
 
@@ -9,6 +10,7 @@
 
 #include "automaton/packed_symbols.hpp"
 #include "automaton/rule_set.hpp"
+#include "backend/top/top_plan.hpp"
 #include "common/icarus.hpp"
 #include "stand_in_core.hpp"
 
@@ -25,16 +27,23 @@ struct Shape {
     std::uint32_t first_id = 1;
     std::uint32_t id_step = 1;
     bool sparse_input = false;
+    unsigned largest_group = 0;  ///< Of rules that are stored as codes.
+    unsigned key_bits = 0;
+    unsigned relays = 0;
 };
 
 CorePorts ports_of(const Shape& shape) {
-    CorePorts core = {.lanes = shape.lanes, .latency = shape.latency, .sparse_input = shape.sparse_input};
+    CorePorts core = {.lanes = shape.lanes,
+                      .latency = shape.latency,
+                      .sparse_input = shape.sparse_input,
+                      .relays = shape.relays};
     for (unsigned rule = 0; rule < shape.rules; ++rule) {
         core.rule_ids.push_back(shape.first_id + rule * shape.id_step);
         const unsigned bits = shape.score_bits - rule / 2 % (shape.score_bits + 1);
         core.scores.push_back(
             {bits, shape.score_bits == 0 ? 0 : static_cast<std::int32_t>(rule * 7 % 40) - 20});
     }
+    if (shape.largest_group > 0) core.coding = stand_in_coding(core, shape.largest_group, shape.key_bits);
     return core;
 }
 
@@ -45,14 +54,16 @@ std::vector<VerilogFile> design_of(const Shape& shape, unsigned lane_bits = 8) {
     return files;
 }
 
-class Top : public testing::TestWithParam<Shape> {
-protected:
+/// Collects the input of a top around the stand-in, and then runs it.
+struct Traffic {
+    explicit Traffic(const Shape& shape) : shape_(shape) {}
+
     /// A record in which one byte in `rarity` fires some rules.
     std::string random_record(std::size_t length, unsigned rarity) {
         std::string record(length, '\0');
         for (char& byte : record) {
             if (random_() % rarity == 0)
-                byte = static_cast<char>(1 + random_() % std::min(GetParam().rules, 254U));
+                byte = static_cast<char>(1 + random_() % std::min(shape_.rules, 254U));
         }
         return record;
     }
@@ -92,15 +103,14 @@ protected:
             script_.beat(rest.substr(0, size), keep, last);
             rest.remove_prefix(size);
         }
-        if (!GetParam().sparse_input) flagged_.insert(records_.size());
+        if (!shape_.sparse_input) flagged_.insert(records_.size());
         records_.push_back(record);
     }
 
     /// Checks the events, and returns the clocks on which a beat was refused.
     std::uint64_t run() {
-        const test::StreamOutcome outcome =
-            test::run_in_icarus(design_of(GetParam()), script_.drain().idle(50));
-        std::vector<Match> expected = stand_in_events(ports_of(GetParam()), records_);
+        const test::StreamOutcome outcome = test::run_in_icarus(design_of(shape_), script_.drain().idle(50));
+        std::vector<Match> expected = stand_in_events(ports_of(shape_), records_);
         // These records begin with their gap, so they have no match before it.
         std::erase_if(expected, [&](const Match& event) {
             return flagged_.contains(event.record) && event.rule != end_of_record_id;
@@ -115,12 +125,22 @@ protected:
         return outcome.refused_clocks;
     }
 
-    const std::size_t lanes_ = GetParam().lanes;
-    std::mt19937 random_{GetParam().rules};
-    StreamScript script_{GetParam().lanes};
+    const Shape shape_;
+    const std::size_t lanes_ = shape_.lanes;
+    std::mt19937 random_{shape_.rules};
+    StreamScript script_{shape_.lanes};
     std::vector<std::string> records_;
     std::set<std::uint64_t> flagged_;
 };
+
+class Top : public testing::TestWithParam<Shape>, public Traffic {
+protected:
+    Top() : Traffic(GetParam()) {}
+};
+
+std::string name_of_shape(const testing::TestParamInfo<Shape>& shape) {
+    return fmt::format("{}_rules_{}_lanes", shape.param.rules, shape.param.lanes);
+}
 
 TEST_P(Top, IsCleanVerilog) {
     test::expect_clean_verilog(design_of(GetParam()), "dut");
@@ -155,7 +175,8 @@ TEST_P(Top, ClosesOrFlagsGapsAndKeepsEveryLength) {
 }
 
 TEST_P(Top, LosesNothingWhenEveryRuleFiresOnEveryByte) {
-    const std::size_t length = std::max<std::size_t>(2000 / GetParam().rules, lanes_ + 1);
+    const std::size_t events = stand_in_events(ports_of(shape_), {"\xff"}).size() - 1;
+    const std::size_t length = std::max<std::size_t>(2000 / events, lanes_ + 1);
     add(std::string(length, '\xff'));
     for (int i = 0; i < 400; ++i) add("");
     add("\xff");
@@ -184,14 +205,78 @@ TEST_P(Top, TakesABeatOnEveryClockAtAnEventPerFourBeats) {
     EXPECT_EQ(run(), 0U);
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    Shapes, Top,
-    testing::Values(Shape{"xc7", 1, 1, 2}, Shape{"ice40", 25, 1, 7, 0, 1'000'000},
-                    Shape{"ecp5", 7, 3, 8, 5, 4'294'967'000, 13}, Shape{"ice40", 8, 8, 54, 1, 0, 0x1234'5678},
-                    Shape{"xc7", 250, 12, 22}, Shape{"xc7", 3, 64, 3, 2},
-                    Shape{"xc7", 4, 2, 2, 0, 1, 1, true}, Shape{"ice40", 5, 7, 9, 2, 1, 1, true},
-                    Shape{"ecp5", 2, 16, 8, 0, 1, 1, true}),
-    [](const auto& shape) { return fmt::format("{}_rules_{}_lanes", shape.param.rules, shape.param.lanes); });
+INSTANTIATE_TEST_SUITE_P(Shapes, Top,
+                         testing::Values(Shape{"xc7", 1, 1, 2}, Shape{"ice40", 25, 1, 7, 0, 1'000'000},
+                                         Shape{"ecp5", 7, 3, 8, 5, 4'294'967'000, 13},
+                                         Shape{"ice40", 8, 8, 54, 1, 0, 0x1234'5678},
+                                         Shape{"xc7", 250, 12, 22}, Shape{"xc7", 3, 64, 3, 2},
+                                         Shape{"xc7", 4, 2, 2, 0, 1, 1, true},
+                                         Shape{"ice40", 5, 7, 9, 2, 1, 1, true},
+                                         Shape{"ecp5", 2, 16, 8, 0, 1, 1, true},
+                                         Shape{"ecp5", 100, 5, 9, 0, 9, 5, false, 40, 3, 2},
+                                         Shape{"ice40", 60, 3, 5, 3, 1, 1, true, 9, 1, 3},
+                                         Shape{"xc7", 30, 17, 6, 1, 1, 1, false, 12, 2, 1}),
+                         name_of_shape);
+
+class BriskTop : public Top {};
+
+TEST_P(BriskTop, TakesAQuietRecordOfOneBeatOnEveryClock) {
+    for (std::size_t i = 0; i < 300; ++i) add(std::string(i % (lanes_ + 1), '\0'));
+    EXPECT_EQ(run(), 0U);
+}
+
+TEST_P(BriskTop, GivesAnEventOnEveryClock) {
+    // Each record has as many events as beats. Its matches are spread out, or crowd into one beat.
+    const auto fire = [&](char& byte) {
+        const unsigned lone = shape_.rules > 254 ? shape_.rules - 254 : 0;
+        byte = static_cast<char>(1 + lone + (random_() % (std::min(shape_.rules, 254U) - lone)));
+    };
+    for (std::size_t i = 0; i < 40; ++i) {
+        const std::size_t matches = i % 2 == 0 ? 12 : 1 + (random_() % 3);
+        std::string record((matches + 1) * lanes_, '\0');
+        for (std::size_t match = 0; match < matches; ++match)
+            fire(record[i % 2 == 0 ? (match * lanes_) + (random_() % lanes_) : 5 * match]);
+        add(record);
+    }
+    EXPECT_EQ(run(), 0U);
+}
+
+INSTANTIATE_TEST_SUITE_P(Shapes, BriskTop,
+                         testing::Values(Shape{"xc7", 1, 16, 2}, Shape{"ice40", 9, 17, 7, 2, 1, 1, true},
+                                         Shape{"ecp5", 70, 32, 9, 0, 5, 3, false, 30, 3, 3},
+                                         Shape{"xc7", 12, 64, 4, 0, 1, 1, false, 0, 0, 1},
+                                         Shape{"ecp5", 480, 16, 12, 0, 1, 1, false, 3, 0, 3}),
+                         name_of_shape);
+
+TEST(TopOfAnyShape, IsExactWithCodesKeysAndRelays) {
+    std::mt19937 random(1);
+    const auto below = [&](std::size_t bound) { return static_cast<unsigned>(random() % bound); };
+    std::size_t most_rings = 0;
+    for (unsigned round = 0; round < 40; ++round) {
+        Shape shape = {std::array{"xc7", "ice40", "ecp5"}[round % 3], 1 + below(round % 8 == 7 ? 150 : 40),
+                       1 + below(round % 5 == 0 ? 22 : 7), 5 + below(5)};
+        shape.score_bits = below(2) * below(4);
+        shape.id_step = 1 + below(2);
+        shape.sparse_input = below(4) == 0;
+        shape.largest_group = below(5) == 0 ? 0 : 2 + below(below(2) == 0 ? 4 : shape.rules);
+        shape.key_bits = below(4);
+        shape.relays = below(4);
+        SCOPED_TRACE(round);
+        Traffic traffic(shape);
+        traffic.script_.back_pressure(below(2) * 60);
+        std::string every_byte(std::min(shape.rules, 254U), '\0');
+        std::iota(every_byte.begin(), every_byte.end(), '\x01');
+        traffic.add_roughly(every_byte + "\xff\xff");
+        if (shape.lanes > 1) traffic.add_with_gaps(traffic.random_record(20, 2));
+        for (int i = 0; i < 4; ++i) traffic.add_roughly(traffic.random_record(below(4 * shape.lanes), 2));
+        traffic.run();
+        const CorePorts core = ports_of(shape);
+        const Target& target = find_target(shape.target);
+        most_rings =
+            std::max(most_rings, plan_encoder(core, target, plan_input(core, target, 8)).rings.size());
+    }
+    EXPECT_GT(most_rings, 1U);
+}
 
 TEST(TopOfPackedSymbols, GivesEachSymbolALane) {
     const Shape shape = {"xc7", 3, 8, 4};

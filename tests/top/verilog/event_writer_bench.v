@@ -1,27 +1,28 @@
 module bench;
     `include "check.vh"
     // The page number starts just short of a carry into bit CARRY_BIT of `end`.
-    parameter CARRY_BIT = 32;
+    parameter CARRY_BIT = 32, STAGES = 1, BRISK = 0;
     reg in_valid = 0, m_tready = 0, marker = 0, last = 0, gap = 0;
     reg [7:0] offset = 0;
     reg [1:0] lane = 0;
-    reg signed [3:0] score = 0, base;
-    reg [31:0] id;
+    reg signed [3:0] score = 0;
+    reg [31:0] ids[0:STAGES-1];
+    wire [STAGES-1:0] moves;
     reg [63:0] page = (64'd1 << CARRY_BIT) - 3 * 256;
     reg [128:0] expected[0:4095];
-    integer written = 0, taken = 0, wide_score;
+    integer written = 0, taken = 0, wide_score, stage;
     wire in_ready, m_tlast, m_tvalid;
     wire [127:0] m_tdata;
     wire [63:0] ends_at = page + offset + lane + 1;
-    weft_event_writer #(2, 8, 4) writer (
-        clk, rst, in_valid, in_ready, marker, last, gap, 1'b0, offset, lane, score, id, base,
+    weft_event_writer #(2, 8, 4, STAGES, BRISK) writer (
+        clk, rst, in_valid, in_ready, marker, last, gap, 1'b0, offset, lane, score, moves, ids[STAGES-1], -4'sd3,
         m_tdata[31:0], m_tdata[63:32], m_tdata[127:64], m_tlast, m_tvalid, m_tready);
 
     always @(negedge clk) if (clocks == 20) writer.page_q = page[63:8];
 
     always @(posedge clk) if (clocks > 24) begin
         m_tready <= chance(load + 20);
-        if (in_ready) {id, base} <= {clocks, -4'sd3};
+        for (stage = 0; stage < STAGES; stage = stage + 1) if (moves[stage]) ids[stage] <= stage == 0 ? clocks : ids[stage-1];
         if (in_valid && in_ready) begin
             wide_score = score - 3;
             expected[written] = marker ? {1'b1, ends_at, 31'd0, gap, ~32'd0} : {1'b0, ends_at, wide_score, clocks};

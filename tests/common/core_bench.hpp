@@ -5,14 +5,16 @@
 #include <vector>
 
 #include "automaton/match.hpp"
-#include "backend/part.hpp"
+#include "backend/core_ports.hpp"
+#include "backend/verilog/verilog_file.hpp"
 
-/// Runs a part that can be busy in Icarus Verilog, as `verilog/core_bench.v` says.
+/// Runs a core alone in Icarus Verilog, as `verilog/core_bench.v` says.
 namespace weft::test {
 
 struct CoreDriver {
     unsigned late_clocks = busy_clocks;  ///< For which `busy` is ignored; 1 or more.
     unsigned pause_percent = 0;
+    bool relays_enable = false;  ///< The core's RELAY_ENABLE.
 };
 
 struct CoreOutcome {
@@ -22,9 +24,9 @@ struct CoreOutcome {
     std::string complaints;  ///< All that is printed but known outputs.
 };
 
-/// The part must hold all of `rules`. Unkept lanes hold random bytes, and some records have empty beats
+/// The module must be named `dut_core`. Unkept lanes hold random bytes, and some records have empty beats
 /// between.
-[[nodiscard]] CoreOutcome run_core(const CorePart& part, const RuleSet& rules,
+[[nodiscard]] CoreOutcome run_core(const CorePorts& ports, const std::vector<VerilogFile>& files,
                                    const std::vector<std::string>& records, std::mt19937& random,
                                    const CoreDriver& driver = {});
 

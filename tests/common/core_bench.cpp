@@ -1,6 +1,7 @@
-#include "narrow/core_bench.hpp"
+#include "common/core_bench.hpp"
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 
 #include <fmt/format.h>
@@ -43,9 +44,10 @@ bool add_matches(std::vector<Match>& matches, const CorePorts& ports, BeatPlace 
 
 }  // namespace
 
-CoreOutcome run_core(const CorePart& part, const RuleSet& rules, const std::vector<std::string>& records,
-                     std::mt19937& random, const CoreDriver& driver) {
-    const unsigned lanes = part.ports.lanes;
+CoreOutcome run_core(const CorePorts& ports, const std::vector<VerilogFile>& files,
+                     const std::vector<std::string>& records, std::mt19937& random,
+                     const CoreDriver& driver) {
+    const unsigned lanes = ports.lanes;
     std::string beats;
     std::vector<BeatPlace> places;
     for (std::size_t index = 0; index < records.size(); ++index) {
@@ -63,26 +65,31 @@ CoreOutcome run_core(const CorePart& part, const RuleSet& rules, const std::vect
     const Scratch scratch;
     scratch.write("beats.txt", beats);
     std::size_t score_bits = 0;
-    for (const ScoreField& field : part.ports.scores) score_bits += field.bits * lanes;
+    for (const ScoreField& field : ports.scores) score_bits += field.bits * lanes;
     std::vector<std::string> command = {"iverilog",
                                         "-g2005",
                                         "-o",
                                         "bench",
+                                        "-s",
+                                        "core_bench",
+                                        ports.can_be_busy ? "-DBUSY" : "-DPLAIN",
+                                        driver.relays_enable ? "-DRELAYED" : "-DPLAIN",
                                         score_bits > 0 ? "-DSCORES" : "-DPLAIN",
-                                        source_dir() / "tests/narrow/verilog/core_bench.v"};
+                                        source_dir() / "tests/common/verilog/core_bench.v"};
     const auto set = [&](std::string_view name, std::size_t value) {
         command.push_back(fmt::format("-Pcore_bench.{}={}", name, value));
     };
     set("LANES", lanes);
-    set("MATCH_BITS", rules.rules.size() * lanes);
+    set("MATCH_BITS", ports.rule_ids.size() * lanes);
     set("SCORE_BITS", score_bits);
-    set("LATENCY", part.ports.latency);
+    set("LATENCY", ports.latency);
+    set("RELAYS", driver.relays_enable ? ports.relays : 0);
     set("BEATS", places.size());
     set("LATE", driver.late_clocks);
     set("PAUSE_PERCENT", driver.pause_percent);
-    std::map<std::string, std::string> files;
-    for (const VerilogFile& file : part.write({rules.rules, "dut", "core", ""})) files[file.name] = file.text;
-    for (const auto& [name, text] : files) command.push_back(scratch.write(name, text));
+    std::set<std::string> paths;
+    for (const VerilogFile& file : files) paths.insert(scratch.write(file.name, file.text));
+    command.insert(command.end(), paths.begin(), paths.end());
 
     CoreOutcome outcome = {.beats = places.size(), .complaints = scratch.run(command).err};
     std::istringstream lines(scratch.run({"vvp", "-n", "bench"}).out);
@@ -98,7 +105,7 @@ CoreOutcome run_core(const CorePart& part, const RuleSet& rules, const std::vect
         std::ranges::reverse(match);
         std::ranges::reverse(score);
         if (line.starts_with("ERROR") ||
-            (place != places.end() && !add_matches(outcome.matches, part.ports, *place++, match, score)))
+            (place != places.end() && !add_matches(outcome.matches, ports, *place++, match, score)))
             outcome.complaints += line + '\n';
     }
     EXPECT_TRUE(place == places.end()) << "the core stayed busy";
