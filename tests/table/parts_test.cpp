@@ -96,7 +96,7 @@ TEST(Parts, AddUpToTheEstimate) {
     const CorePart first = named_logic("first", rules, {0, 2}, 8);
     const CorePart second = named_logic("second", rules, {1}, 1);
     const Plan plan = plan_of({first, second}, rules, {.stride = lanes});
-    const Resources delays = joining_cost(plan.core, target);
+    const Resources delays = relay_cost(plan.core.relays, lanes, target);
     EXPECT_GT(delays.luts + delays.ffs, 0U);
     EXPECT_EQ(plan.estimate.core.resources.luts,
               first.cost.in_core.luts + second.cost.in_core.luts + delays.luts);
