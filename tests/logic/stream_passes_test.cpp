@@ -109,14 +109,16 @@ TEST(StreamTables, Translate) {
             end)", R"(
             enter = is_b | is_a
             state = keep & ~enter
-            counter = counter.6
-            counter.2 = counter(-1) & ~first
-            counter.3 = ~is_b & is_a & counter.2
-            counter.4 = is_b | counter.3
-            counter.5 = counter.2 ^ is_a
-            counter.6 = ~counter.4 & counter.5
+            counter = ~first & is_a
+            counter.2 = first | is_b
+            counter.3 = first & ~is_b & is_a
+            counter.4 = counter.7
+            counter.5 = (counter.4(-1) ^ is_a) & ~counter.2
+            counter.6 = counter & counter.4(-1)
+            counter.7 = (counter.5 & ~counter.6) | counter.3
+            counter.8 = ~is_b & counter.6
             match 1 = state
-            match 2 = counter.3)"},
+            match 2 = counter.8)"},
     });
     check_dumps(streams_after({}), {
         {"ab", R"(
@@ -149,12 +151,12 @@ TEST(StreamTables, SolveLoops) {
 TEST(StreamTables, ShareTerms) {
     check_dumps(streams_after({share_terms}, fabric_of("ice40")), {
         {"pabcd\nqabcd\nrabcd\nsabcd\nabcdabcd", R"(
-            shared = low_bits.2(-3) & row.2(-3) & is_b(-2) & is_c(-1) & is_d
+            shared = low_bits.2(-3) & row.4(-3) & low_bits.3(-2) & row.4(-2) & low_bits.4(-1) & row.4(-1) & is_d
             state = is_p(-4) & shared
-            state.2 = low_bits.2(-4) & row(-4) & shared
-            state.3 = row(-4) & low_bits.3(-4) & shared
-            state.4 = row(-4) & low_bits.4(-4) & shared
-            state.5 = keep(-7) & high_bits.2(-7) & low_bits.2(-7) & is_b(-6) & is_c(-5) & is_d(-4) & shared
+            state.2 = low_bits.2(-4) & row.2(-4) & shared
+            state.3 = row.2(-4) & low_bits.3(-4) & shared
+            state.4 = row.2(-4) & low_bits.4(-4) & shared
+            state.5 = is_a(-7) & low_bits.3(-6) & row.4(-6) & low_bits.4(-5) & row.4(-5) & is_d(-4) & shared
             match 1 = state
             match 2 = state.2
             match 3 = state.3
@@ -166,10 +168,10 @@ TEST(StreamTables, ShareTerms) {
 TEST(StreamTables, SplitGates) {
     check_dumps(streams_after({split_gates}, fabric_of("ice40")), {
         {"ababababab", R"(
-            state = keep(-1) & high_bits(-1) & low_bits(-1) & is_b
-            state.2 = state(-3) & is_a(-2) & is_b(-1) & is_a
-            state.3 = state.2(-3) & is_b(-2) & is_a(-1) & is_b
-            state.4 = state.3(-2) & is_a(-1) & is_b
+            state = low_bits(-2) & row.2(-2) & is_b(-1) & is_a
+            state.2 = state(-3) & is_b(-2) & is_a(-1) & is_b
+            state.3 = state.2(-3) & is_a(-2) & is_b(-1) & is_a
+            state.4 = state.3(-1) & is_b
             match 1 = state.4)"},
     });
     check_dumps(streams_after({split_gates}, fabric_of("xc7")), {
@@ -182,10 +184,11 @@ TEST(StreamTables, SplitGates) {
     // At a wide stride the positions are ready together, and the chain becomes a tree.
     check_dumps(streams_after({split_gates}, fabric_of("ice40", 16)), {
         {"ababababab", R"(
-            state = keep(-1) & high_bits(-1) & low_bits(-1) & is_b
-            state.2 = is_a(-3) & is_b(-2) & is_a(-1) & is_b
-            state.3 = state(-8) & state.2(-4) & state.2
-            match 1 = state.3)"},
+            state = is_b(-3) & is_a(-2) & is_b(-1) & is_a
+            state.2 = low_bits.2(-2) & row.4(-2) & is_b(-1) & is_a
+            state.3 = is_b(-2) & is_a(-1) & is_b & state.2(-7)
+            state.4 = state(-3) & state.3
+            match 1 = state.4)"},
     });
 }
 
@@ -194,13 +197,12 @@ TEST(StreamTables, StoreLongDelays) {
         {"/a.{300}b/s", R"(
             delay = block(is_a)
             delay.2 = delay[0]
-            state = delay.2(-301) & high_bits & continues & low_bits.2
             run = block(~continues)
             run.2 = run[0]
             run.3 = block(~continues, run.2)
             run.4 = run.3[0]
-            state.2 = state & ~run.4(-1)
-            match 1 = state.2)"},
+            state = delay.2(-301) & ~run.4(-1) & low_bits.2 & row.4
+            match 1 = state)"},
     });
     // LUTs that shift hold it for less.
     check_dumps(streams_after({split_gates, store_long_delays}, fabric_of("xc7")), {
