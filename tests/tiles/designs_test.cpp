@@ -5,6 +5,7 @@
 #include "common/core_bench.hpp"
 #include "common/first_matches.hpp"
 #include "common/icarus.hpp"
+#include "common/netlist_interpreter.hpp"
 #include "common/random_automaton.hpp"
 #include "common/random_regex.hpp"
 #include "common/random_words.hpp"
@@ -120,6 +121,25 @@ TEST(TiledDesign, IsExactOnPackedSymbols) {
         EXPECT_GT(design.ports.relays, 0U);
         expect_exact_top(design, words, random);
     }
+}
+
+TEST(Strands, AreExact) {
+    unsigned changed = 0;
+    for (unsigned seed = 0; seed < 60; ++seed) {
+        std::mt19937 random(seed);
+        test::Words words = test::random_words(random, 10, "abc");
+        add_rules(words, test::random_regex_rules(random, 3, {.size = 12, .group_loops = false}));
+        add_rules(words, read_rule_text({"rules.regex", "/(?:ab|c)a.b.c.a.b.c.a.b+cabcabcabca/\n"}));
+        words.records.emplace_back("caabacaaabacaaabbcabcabcabca");
+        Fabric fabric = {targets()[seed % targets().size()], 4 + (2 * (seed % 3)), 2};
+        const std::size_t plain_cells = map_core(words.rules, {fabric}).netlist.cells.size();
+        fabric.strands = 2;
+        const Core core = map_core(words.rules, {fabric});
+        ASSERT_EQ(test::interpret(core, words.records, seed), reference_matches(words.rules, words.records))
+            << seed;
+        changed += core.netlist.cells.size() != plain_cells ? 1 : 0;
+    }
+    EXPECT_GT(changed, 20U);
 }
 
 TEST(CodedTables, AreExact) {

@@ -194,6 +194,8 @@ std::string saved_report_json(std::string_view manifest) {
                         {"fitted_to", nullptr},
                         {"terms", nullptr},
                         {"encoder", nullptr},
+                        {"crowding", nullptr},
+                        {"clock_set_by", nullptr},
                         {"tiles", nullptr}};
     if (saved.contains("estimate") && saved["estimate"].is_object())
         json["estimate"].update(saved["estimate"]);
