@@ -60,7 +60,7 @@ constexpr Target xc7_target = {
          .shortest_period = 2.16,
          .source =
              "a model of published Artix-7 cell delays and assumed routing, which no router has checked",
-         .per_side = 0.5,
+         .per_side = 0.25,
          .per_crowding = 0.001},
     .flow = {.synthesis = "synth_xilinx -family xc7 -flatten -nodsp -noiopad -noclkbuf",
              .synthesis_by_module = "synth_xilinx -family xc7 -nodsp -noiopad -noclkbuf",
@@ -166,7 +166,7 @@ constexpr Target xcup_target = {
                .shortest_period = 1.55,
                .source =
                    "a model of assumed UltraScale+ cell delays and routing, which no router has checked",
-               .per_side = 0.3,
+               .per_side = 0.15,
                .per_crowding = 0.001},
     .flow = {.synthesis = "synth_xilinx -family xcup -flatten -uram -nodsp -noiopad -noclkbuf",
              .synthesis_by_module = "synth_xilinx -family xcup -uram -nodsp -noiopad -noclkbuf",

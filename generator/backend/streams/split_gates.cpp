@@ -24,8 +24,7 @@ public:
           uses_(use_counts(graph, roots)),
           ready_(graph.nodes.size()),
           lut_inputs_(graph.fabric.target.lut_inputs),
-          lut_time_(static_cast<double>(graph.fabric.lanes * graph.fabric.strands) /
-                    graph.fabric.max_lut_levels),
+          lut_time_(static_cast<double>(graph.fabric.lanes) / graph.fabric.max_lut_levels),
           widest_gap_(static_cast<std::int32_t>(widest_gap_in_beats * graph.fabric.lanes)) {}
 
     void visit(std::uint32_t id) {

@@ -21,7 +21,9 @@ constexpr double oversize = 1.35;
 /// Logic with a longer latency is mostly loops and registers. A placer can lay it out along its pipeline.
 constexpr unsigned long_latency = 12;
 /// A tile with two strands may be this much larger than one without.
-constexpr double stranded_growth = 2.25;
+constexpr double stranded_growth = 1.3;
+/// Strands take about half as many flip-flops again, which must stay within this share of the device's.
+constexpr double most_stranded_ffs = 0.75;
 
 /// Whether so much of the core is pipeline registers that a further LUT level may make it much smaller.
 bool is_mostly_registers(const Core& core, const Target& target) {
@@ -63,12 +65,15 @@ public:
         }
         const RuleSelector selector(rules);
         const Sample sample = typical_tile(traits, selector);
-        if (!suits_strands(sample)) return cut(traits, selector, sample.scale, usable_processors());
-
-        CoreOptions stranded = mapping_;
-        stranded.fabric.strands = 2;
-        const Tiler other(stranded, options_);
-        return other.cut(traits, selector, other.typical_tile(traits, selector).scale, usable_processors());
+        if (suits_strands(sample)) {
+            CoreOptions stranded = mapping_;
+            stranded.fabric.strands = 2;
+            const Tiler other(stranded, options_);
+            const Sample its = other.typical_tile(traits, selector);
+            if (its.all_ffs <= most_stranded_ffs * static_cast<double>(device_of(options_).capacity.ffs))
+                return other.cut(traits, selector, its.scale, usable_processors());
+        }
+        return cut(traits, selector, sample.scale, usable_processors());
     }
 
     static void renumber(std::vector<Tile>& tiles, std::span<const RuleIndex> numbers) {
@@ -81,6 +86,7 @@ private:
     struct Sample {
         double scale = 0;  ///< The LUTs that a unit of the traits' costs comes to.
         unsigned latency = 0;
+        double all_ffs = 0;  ///< If all clusters were like it.
     };
 
     static std::vector<Tile> alone(Tile tile) {
@@ -93,19 +99,24 @@ private:
         return static_cast<double>(total_cost(core.netlist, target_).luts);
     }
 
-    /// The middle scale and the longest latency of a few clusters.
+    /// The middle one of a few clusters, but with the longest latency.
     [[nodiscard]] Sample typical_tile(const Traits& traits, const RuleSelector& selector) const {
         constexpr std::size_t most_samples = 3;
         const std::vector<Cluster> clusters = cluster_rules(traits, size_ / mapping_.fabric.lanes);
+        double all_costs = 0;
+        for (const Cluster& cluster : clusters) all_costs += cluster.cost;
         std::vector<Sample> samples(std::min(most_samples, (clusters.size() + 1) / 2));
         for_each_in_parallel(samples.size(), usable_processors(), [&](std::size_t index) {
             const Cluster& cluster =
                 clusters[((2 * index) + 1) * clusters.size() / ((2 * samples.size()) + 1)];
             const Core core = map_core(selector.select(cluster.rules), mapping_);
-            samples[index] = {(1 + luts_of(core)) / (1 + cluster.cost), core.ports.latency};
+            const auto ffs = static_cast<double>(total_cost(core.netlist, target_).ffs);
+            samples[index] = {(1 + luts_of(core)) / (1 + cluster.cost), core.ports.latency, ffs * all_costs / (1 + cluster.cost)};
         });
         std::ranges::sort(samples, {}, &Sample::scale);
-        return {samples[samples.size() / 2].scale, std::ranges::max(samples, {}, &Sample::latency).latency};
+        Sample middle = samples[samples.size() / 2];
+        middle.latency = std::ranges::max(samples, {}, &Sample::latency).latency;
+        return middle;
     }
 
     [[nodiscard]] bool suits_strands(const Sample& sample) const {

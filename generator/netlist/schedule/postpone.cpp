@@ -14,9 +14,6 @@ constexpr std::int32_t horizon = 40;
 /// What a flip-flop is charged, as a part of its share of a LUT: the rest come free with the LUTs.
 constexpr float ff_scarcity = 0.25F;
 
-/// A net with so many readers is a tap.
-constexpr std::uint32_t readers_of_tap = 4;
-
 /// A cost in LUTs for each postponement, or for each depth of a chain of registers.
 using CostCurve = std::array<float, horizon>;
 
@@ -29,7 +26,6 @@ public:
           target_(target),
           max_levels_(max_levels),
           ff_price_(ff_scarcity / static_cast<float>(target.ffs_per_lut)),
-          deep_tap_price_(has_strands(netlist) ? 1 : 0),
           readers_(fan_out(netlist)),
           unit_of_(netlist.cells.size()),
           curves_(earliest.units.size()),
@@ -142,8 +138,6 @@ private:
             const std::int32_t depth = std::max(0, wire.delay + later - postponed_[wire.node]);
             const std::int32_t priced = std::min(depth, horizon - 1);
             costs[later] += price[priced] + line_cost(depth - priced);
-            if (readers_[wire.node] >= readers_of_tap)
-                costs[later] += deep_tap_price_ * static_cast<float>(std::max(wire.delay + later - 1, 0));
         }
     }
 
@@ -216,9 +210,6 @@ private:
     const Target& target_;
     unsigned max_levels_;
     float ff_price_;
-    /// Where wire counts for more than flip-flops, each further register behind a tap is dear: it is another
-    /// long net.
-    float deep_tap_price_;
     std::vector<std::uint32_t> readers_;
     std::vector<std::uint32_t> unit_of_;
     std::vector<CostCurve> curves_;  ///< By unit: input_costs().

@@ -50,7 +50,6 @@ void add_bank(Tally& tally, const RingPlan& ring, const BankPlan& bank, unsigned
     const auto chosen = static_cast<unsigned>(bank.chosen_planes() * lanes);
     const unsigned tag = bank.has_tag ? ring.tag_bits : 0;
     add_ram(tally, ring.address_bits, stored + tag);
-    add_mux(tally, ring.occupied.size(), stored, chosen);
     tally.counted += delay_line_cost(tag, bank.stage, tally.target);
     tally.ffs += chosen + tag + ((ring.is_copied ? 2 : 1) * (ring.address_bits + ring.index_bits));
     tally.luts += 1 + tally.counter(ring.address_bits);
@@ -60,7 +59,14 @@ void add_ring(Tally& tally, const RingPlan& ring, const EncoderPlan& plan, unsig
     const auto parts = static_cast<unsigned>(ring.occupied.size());
     add_network(tally, ring.network, lanes);
     for (const auto& any : ring.occupied) add_any(tally, lanes, plan.or_fan, any ? ring.lane_stages : 0);
-    for (const BankPlan& bank : ring.banks) add_bank(tally, ring, bank, lanes);
+    std::size_t stored = 0;
+    std::size_t chosen = 0;
+    for (const BankPlan& bank : ring.banks) {
+        add_bank(tally, ring, bank, lanes);
+        stored += bank.stored_planes() * lanes;
+        chosen += bank.chosen_planes() * lanes;
+    }
+    add_mux(tally, parts, static_cast<double>(stored), static_cast<double>(chosen));
     add_queue(tally, ring.address_bits, ring.address_bits + parts, {});
     add_picker(tally, parts, ring.address_bits, plan.is_brisk);
     tally.ffs += (5 * ring.address_bits) + parts + ring.survey + (2 * ring.index_bits) + 9;
