@@ -89,7 +89,7 @@ constexpr Target ice40_target = {
                .source = "iCE40 cell delays, and routing fitted to nextpnr on an HX8K",
                .per_side = 1.2,
                .per_crowding = 0.01,
-               .most_crowding = 34},
+               .most_crowding = 27},
     // All its RAM is in blocks, which are deep, slow, and stand in two columns far apart. Two levels of its
     // LUTs choose among six banks.
     .habits = {.queue_address_bits = 6,
@@ -97,7 +97,7 @@ constexpr Target ice40_target = {
                .jam_blocks = 24,
                .quick_banks = 6,
                .tile_luts = 2000,
-               .tile_luts_a_lane = 200},
+               .tile_luts_a_lane = 200, .takes_strands = true},
     .flow = {.synthesis = "synth_ice40",
              .synthesis_by_module = "synth_ice40 -noflatten",
              .cells = ice40_cells,

@@ -8,6 +8,7 @@
 #include "backend/tiles/clusters.hpp"
 #include "backend/top/top.hpp"
 #include "estimate/device.hpp"
+#include "netlist/cost/crowding.hpp"
 #include "netlist/schedule/registers.hpp"
 #include "passes/select_rules.hpp"
 #include "support/system/parallel.hpp"
@@ -61,16 +62,14 @@ public:
         if (traits.rules.size() == 1) return alone(whole(rules));
         if (traits.cost() * scale < 2 * size_) {
             Tile tile = whole(rules);
-            if (luts_of(tile.core) <= oversize * size_) return alone(std::move(tile));
+            if (luts_of(tile.core) <= oversize * size_) return alone(uncrowded(std::move(tile), rules));
         }
         const RuleSelector selector(rules);
         const Sample sample = typical_tile(traits, selector);
-        if (suits_strands(sample)) {
-            CoreOptions stranded = mapping_;
-            stranded.fabric.strands = 2;
-            const Tiler other(stranded, options_);
+        if (suits_strands(sample.latency)) {
+            const Tiler other = stranded();
             const Sample its = other.typical_tile(traits, selector);
-            if (its.all_ffs <= most_stranded_ffs * static_cast<double>(device_of(options_).capacity.ffs))
+            if (has_room_for(its.all_ffs))
                 return other.cut(traits, selector, its.scale, usable_processors());
         }
         return cut(traits, selector, sample.scale, usable_processors());
@@ -119,9 +118,28 @@ private:
         return middle;
     }
 
-    [[nodiscard]] bool suits_strands(const Sample& sample) const {
+    [[nodiscard]] Tiler stranded() const {
+        CoreOptions mapping = mapping_;
+        mapping.fabric.strands = 2;
+        return {mapping, options_};
+    }
+
+    [[nodiscard]] bool has_room_for(double ffs) const {
+        return ffs <= most_stranded_ffs * static_cast<double>(device_of(options_).capacity.ffs);
+    }
+
+    /// The only tile of `rules`, with strands if it needs them.
+    [[nodiscard]] Tile uncrowded(Tile tile, const RuleSet& rules) const {
+        constexpr double comfort = 0.75;
+        if (!suits_strands(tile.core.ports.latency) || crowding(tile.core.netlist) <= comfort * target_.delays.most_crowding)
+            return tile;
+        Tile other = stranded().whole(rules);
+        return std::move(has_room_for(static_cast<double>(total_cost(other.core.netlist, target_).ffs)) ? other : tile);
+    }
+
+    [[nodiscard]] bool suits_strands(unsigned latency) const {
         const unsigned lanes = mapping_.fabric.lanes;
-        return target_.habits.takes_strands && lanes >= 4 && lanes % 2 == 0 && sample.latency <= long_latency;
+        return target_.habits.takes_strands && lanes >= 4 && lanes % 2 == 0 && latency <= long_latency;
     }
 
     [[nodiscard]] std::vector<Tile> cut(const Traits& traits, const RuleSelector& selector, double scale,
