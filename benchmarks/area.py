@@ -19,7 +19,7 @@ def against_vasim(work: Workloads) -> None:
         ratios.append(ours.area / peer)
         print(f"{case:<14}{ours.area:>7}{ours.luts:>8}{ours.ffs:>8}{peer:>8}{ratios[-1]:>7.3f}", flush=True)
     mean = statistics.geometric_mean(ratios)
-    print(f"geometric mean {mean:.3f} ({verdict(mean, 0.30)})")
+    print(f"geometric mean {mean:.3f} ({verdict(mean, 0.25)})")
     print(f"worst {max(ratios):.3f} ({verdict(max(ratios), 0.6)})")
 
 
@@ -59,10 +59,16 @@ def by_stride(work: Workloads) -> None:
 def encoder_share(work: Workloads) -> None:
     rules = work.rules("dotstar-300.regex")
     modules = ["weft_matcher_core", "weft_matcher"]
-    core, top = work.pool.map(lambda module: work.area(rules, ["--stride=4"], module).area, modules)
-    share = (top - core) / top
-    print(f"dotstar-300 at stride 4: core {core}, the rest {top - core}, which is {share:.3f} of the top "
-          f"({verdict(share, 1 / 3)})")
+    core, top = work.pool.map(lambda module: work.area(rules, ["--stride=8"], module).area, modules)
+    print(f"dotstar-300 at stride 8: core {core}, top {top} ({verdict(top, 13_500)})")
+    print("Estimated LUTs\nrules                      stride       top   encoder  share")
+    for name in ["crs.regex.gz", "gitleaks.regex.gz", "snort3-community.rules.gz"]:
+        for stride in [8, 32]:
+            options = [f"--stride={stride}", "--skip-unsupported"]
+            estimate = work.report(work.rules("../whole") / name, options)["estimate"]
+            whole, encoder = estimate["top"]["luts"], estimate["encoder"]["luts"]
+            print(f"{name:<27}{stride:>6}{whole:>10}{encoder:>10}{encoder / whole:>7.3f}  "
+                  f"{verdict(encoder / whole, 1 / 8)}", flush=True)
 
 
 if __name__ == "__main__":

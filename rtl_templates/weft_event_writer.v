@@ -68,7 +68,7 @@ module weft_event_writer #(
     reg [OFFSET_BITS-1:0] offset_q;
     reg [PAGE_BITS-1:0] page_q, end_page_q;
     wire [PAGE_BITS-1:0] page_d, end_page_d;
-    reg last_q, valid_q, ready_q, ended_q, turn_page_q, settling_q;
+    reg last_q, valid_q, ready_q, ended_q, turn_page_q;
     wire taken;
     wire [SCORE_BITS-1:0] signed_score;
     wire valid = full[LOOKUP_STAGES-1] && (marker || !gap);
@@ -88,11 +88,10 @@ module weft_event_writer #(
         end
         valid_q <= !rst && (ready ? valid && !is_page_marker : valid_q && !taken);
         if (BRISK != 0) ready_q <= rst || (!turns && !turn_page_q);
-        else ready_q <= rst || (ready_q ? !valid : settling_q || (valid_q && taken));
+        else ready_q <= rst || (ready_q ? !full[LOOKUP_STAGES-1] : valid_q ? taken : !turn_page_q);
 
         ended_q <= ends;
         turn_page_q <= !rst && turns;
-        settling_q <= turn_page_q;
         page_q <= clear_page ? {PAGE_BITS{1'b0}} : page_d;
     end
 
