@@ -68,7 +68,8 @@ std::string relay_text(const RelayTree& tree, unsigned lanes, std::string_view t
     std::string text = fmt::format(
         "    wire enable_0 = enable;\n    wire [{}:0] beat_0 = {{first, keep, data}};\n", bits - 1);
     for (std::size_t node = 1; node < tree.nodes.size(); ++node) {
-        const auto [parent, wait] = tree.nodes[node];
+        const std::size_t parent = tree.nodes[node].parent;
+        const unsigned wait = tree.nodes[node].wait;
         const bool is_relay = node >= tree.first_relay;
         const auto add = [&](std::string_view form) {
             text += fmt::format(fmt::runtime(form), "top"_a = top, "node"_a = node, "parent"_a = parent,

@@ -40,8 +40,7 @@ ClockLimit top_clock(const JoinedCore& core, const Resources& top, double fill, 
     const double cells = cells_of(top, target);
     // A design that does not fit is timed for a part that it would fit with ease.
     const double excess = fill > 1 ? 0 : std::max(fill - easy_fill, 0.0) / (1 - easy_fill);
-    const double luck = 1 + (bad_luck * std::log2(std::max(cells / easy_cells, 1.0))) +
-                        (full_part * excess);
+    const double luck = 1 + (bad_luck * std::log2(std::max(cells / easy_cells, 1.0))) + (full_part * excess);
     ClockLimit slowest;
     const auto limit = [&](double period_ns, std::string_view cause) {
         if (period_ns > slowest.period_ns) slowest = {period_ns, cause};

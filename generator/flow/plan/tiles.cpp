@@ -69,8 +69,7 @@ public:
         if (suits_strands(sample.latency)) {
             const Tiler other = stranded();
             const Sample its = other.typical_tile(traits, selector);
-            if (has_room_for(its.all_ffs))
-                return other.cut(traits, selector, its.scale, usable_processors());
+            if (has_room_for(its.all_ffs)) return other.cut(traits, selector, its.scale, usable_processors());
         }
         return cut(traits, selector, sample.scale, usable_processors());
     }
@@ -110,7 +109,8 @@ private:
                 clusters[((2 * index) + 1) * clusters.size() / ((2 * samples.size()) + 1)];
             const Core core = map_core(selector.select(cluster.rules), mapping_);
             const auto ffs = static_cast<double>(total_cost(core.netlist, target_).ffs);
-            samples[index] = {(1 + luts_of(core)) / (1 + cluster.cost), core.ports.latency, ffs * all_costs / (1 + cluster.cost)};
+            samples[index] = {(1 + luts_of(core)) / (1 + cluster.cost), core.ports.latency,
+                              ffs * all_costs / (1 + cluster.cost)};
         });
         std::ranges::sort(samples, {}, &Sample::scale);
         Sample middle = samples[samples.size() / 2];
@@ -131,10 +131,12 @@ private:
     /// The only tile of `rules`, with strands if it needs them.
     [[nodiscard]] Tile uncrowded(Tile tile, const RuleSet& rules) const {
         constexpr double comfort = 0.75;
-        if (!suits_strands(tile.core.ports.latency) || crowding(tile.core.netlist) <= comfort * target_.delays.most_crowding)
+        if (!suits_strands(tile.core.ports.latency) ||
+            crowding(tile.core.netlist) <= comfort * target_.delays.most_crowding)
             return tile;
         Tile other = stranded().whole(rules);
-        return std::move(has_room_for(static_cast<double>(total_cost(other.core.netlist, target_).ffs)) ? other : tile);
+        return std::move(
+            has_room_for(static_cast<double>(total_cost(other.core.netlist, target_).ffs)) ? other : tile);
     }
 
     [[nodiscard]] bool suits_strands(unsigned latency) const {

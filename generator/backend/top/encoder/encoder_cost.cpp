@@ -21,12 +21,12 @@ void add_stage(Tally& tally, double width, bool is_brisk) {
 }
 
 /// Of the bits that it takes and of those that it gives, only so many are not constant.
-void add_mux(Tally& tally, std::size_t parts, double taken, double given) {
+void add_part_mux(Tally& tally, std::size_t parts, double taken, double given) {
     const auto choices = static_cast<double>(parts - 1);
     const double tree = std::max(given, (taken - given) / choices * std::ceil(tally.multiplexers(choices)));
-    tally.add("mux.tree", tree);
+    tally.add("part_mux.tree", tree);
     // What synthesis adds to shorten paths does not grow with a wide tree.
-    tally.add("mux.copies", std::min(tree, 96.0) / 2);
+    tally.add("part_mux.copies", std::min(tree, 96.0) / 2);
 }
 
 void add_any(Tally& tally, unsigned width, unsigned fan, unsigned stages) {
@@ -66,7 +66,7 @@ void add_ring(Tally& tally, const RingPlan& ring, const EncoderPlan& plan, unsig
         stored += bank.stored_planes() * lanes;
         chosen += bank.chosen_planes() * lanes;
     }
-    add_mux(tally, parts, static_cast<double>(stored), static_cast<double>(chosen));
+    add_part_mux(tally, parts, static_cast<double>(stored), static_cast<double>(chosen));
     add_queue(tally, ring.address_bits, ring.address_bits + parts, {});
     add_picker(tally, parts, ring.address_bits, plan.is_brisk);
     tally.ffs += (5 * ring.address_bits) + parts + ring.survey + (2 * ring.index_bits) + 9;
@@ -90,7 +90,7 @@ void add_splitters(Tally& tally, const CorePorts& core, const EncoderPlan& plan)
             live_bits(step.entries) - (step.part_entries > 1 ? 0 : static_cast<double>(step.entries - 1));
         const auto parts = static_cast<double>(step.parts());
         add_picker(tally, parts, step.tag_bits + held, plan.is_brisk);
-        add_mux(tally, step.parts(), held, part);
+        add_part_mux(tally, step.parts(), held, part);
         tally.add("splitter.or", parts * tally.gate(static_cast<double>(step.part_entries)));
     }
 }
