@@ -143,7 +143,8 @@ module weft_narrower #(
 
 `ifndef SYNTHESIS
 `ifndef YOSYS
-    reg is_watched = 1'b0;
+    reg is_watched;
+    initial is_watched = 1'b0;
     always @(posedge clk) begin
         if (rst) begin
             is_watched <= 1'b1;
