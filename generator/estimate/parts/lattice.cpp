@@ -81,7 +81,7 @@ std::optional<DevicePart> ice40_part(OrderCode code, const Device& device) {
     return part;
 }
 
-/// As nextpnr routes one design on each.
+/// Rough ratios; only the 5G parts' has been compared with a routed design.
 double grade_slowness(const Ecp5Family& family, std::string_view grade) {
     if (family.placer_prefix.starts_with("um5g")) return 0.6;
     return grade == "8" ? 0.79 : grade == "7" ? 0.89 : 1;
