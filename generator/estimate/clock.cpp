@@ -20,7 +20,7 @@ constexpr double bad_luck = 0.035;
 constexpr double full_part = 0.2;
 
 double cells_of(const Resources& used, const Target& target) {
-    return std::max(static_cast<double>(used.luts), static_cast<double>(used.ffs) / target.ffs_per_lut);
+    return area_in_luts({used.luts, used.ffs}, target);
 }
 
 /// From a register, through `levels` LUTs, to a register that lies across a square of so many cells.

@@ -11,12 +11,12 @@ unsigned lanes_of(const RuleSet& rules, const BuildOptions& options) {
 }
 
 Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptions& options) {
+    const Target& target = find_target(options.target);
     if (options.first_match) {
-        for (CorePart& part : parts) part = with_first_match(std::move(part), find_target(options.target));
+        for (CorePart& part : parts) part = with_first_match(std::move(part), target);
     }
     Plan plan = {join_parts(std::move(parts), rules.rules)};
     plan.core.ports.sparse_input = options.sparse_input;
-    const Target& target = find_target(options.target);
     plan.core.ports.spares_blocks = target.habits.has_slow_blocks && options.tile_luts != 0U &&
                                     std::ranges::all_of(plan.core.parts, [](const CorePart& part) {
                                         return part.cost.in_top.bram18 == 0;

@@ -1,13 +1,12 @@
 #include "flow/plan/tiles.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 #include "backend/logic/logic_part.hpp"
 #include "backend/tiles/clusters.hpp"
 #include "backend/top/top.hpp"
 #include "estimate/device.hpp"
+#include "flow/plan/plan.hpp"
 #include "netlist/cost/crowding.hpp"
 #include "netlist/schedule/registers.hpp"
 #include "passes/select_rules.hpp"
@@ -58,9 +57,8 @@ public:
     [[nodiscard]] std::vector<Tile> cut(const RuleSet& rules) const {
         if (size_ == 0) return alone(whole(rules));
         const Traits traits = find_traits(rules, target_.lut_inputs);
-        double scale = mapping_.fabric.lanes;
         if (traits.rules.size() == 1) return alone(whole(rules));
-        if (traits.cost() * scale < 2 * size_) {
+        if (traits.cost() * mapping_.fabric.lanes < 2 * size_) {
             Tile tile = whole(rules);
             if (luts_of(tile.core) <= oversize * size_) return alone(uncrowded(std::move(tile), rules));
         }
@@ -164,8 +162,7 @@ private:
     }
 
     [[nodiscard]] Tile whole(const RuleSet& rules) const {
-        Tile tile = {std::vector<RuleIndex>(rules.rules.size()), map_core(rules, mapping_), mapping_};
-        std::iota(tile.rules.begin(), tile.rules.end(), 0);
+        Tile tile = {every_rule(rules), map_core(rules, mapping_), mapping_};
         if (options_.max_lut_levels || options_.stride == 1 || mapping_.fabric.max_lut_levels != 2 ||
             mapping_.fabric.strands > 1 || !is_mostly_registers(tile.core, target_))
             return tile;

@@ -55,12 +55,11 @@ std::vector<Diagnostic> slow_rule_warnings(const Design& design, const RuleSet& 
         const Rule& rule = rules.rules[index];
         warnings.push_back({code, fmt::format("rule {} {}", rule.id, text), rule.where});
     };
+    const std::string advice = fmt::format(
+        "; whoever uses {}_core alone must obey its `busy`, and --unroll-loops would keep the rate and the "
+        "ports at a slower clock",
+        design.options.top);
     for (const auto& [rule, clocks] : design.estimate.narrow_rules) {
-        const std::string advice = fmt::format(
-            "; whoever uses {}_core alone must obey its `busy`, and --unroll-loops would keep the rate and "
-            "the "
-            "ports at a slower clock",
-            design.options.top);
         warn("slow-loop", rule,
              fmt::format(
                  "has a loop that is too deep for stride {}, so a beat takes {} clocks while it is live{}",
