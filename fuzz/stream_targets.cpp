@@ -1,6 +1,7 @@
 // The readers of streams. What they give must not depend on the chunks that the bytes arrive in.
 
 #include <optional>
+#include <utility>
 
 #include "frontend/doubts.hpp"
 #include "sim/records/input_kind.hpp"

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <system_error>
+#include <utility>
 
 #include "estimate/parts/device_file.hpp"
 #include "flow/output/design_directory.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "automaton/edges.hpp"
 #include "automaton/state_kinds.hpp"

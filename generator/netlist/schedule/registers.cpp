@@ -1,6 +1,7 @@
 #include "netlist/schedule/registers.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace weft {
 namespace {
