@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "automaton/automaton.hpp"
+#include "automaton/end_zero.hpp"
 #include "automaton/weighted_automaton.hpp"
 #include "support/error.hpp"
 
@@ -25,6 +26,7 @@ struct Rule {
     char strand = 0;          ///< '+' or '-' if it stands for one strand of a DNA query, and otherwise 0.
     std::string report_code;  ///< Of an ANML or MNRL element; empty if it has none.
     std::vector<std::string> assumptions;  ///< What must be true of the input for it to miss no match.
+    std::optional<EndZero> end_zero;       ///< Its match at end 0, if it has one. It may then have no states.
 };
 
 /// A rule that could not be built, and why.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace weft {
@@ -26,6 +27,15 @@ struct Coding {
     unsigned key_bits = 0;  ///< A byte's key is so many of its low bits; at most 3.
     /// Each rule is in one, perhaps alone. Empty means that all are alone, in order.
     std::vector<RuleGroup> groups;
+};
+
+/// A match at end 0. The top makes it on a record's first beat.
+struct EndZeroMatch {
+    std::uint32_t rule = 0;  ///< Its place among the core's outputs.
+    std::int32_t score = 0;
+    bool is_in_empty_record = false;
+    bool is_in_other_records = false;
+    std::optional<std::uint32_t> probe;  ///< The bit of the core's `probe` that says the latter instead.
 };
 
 /// All that the top module knows of the core that it wraps. With N lanes and R rules the core's ports are:
@@ -63,6 +73,10 @@ struct CorePorts {
     Coding coding;
     bool spares_blocks =
         false;  ///< The top keeps small memories out of block RAM, which would set the clock.
+    std::vector<EndZeroMatch> end_zero;
+    /// If not 0, it also has `output [probes-1:0] probe`, timed as `match` is. Each bit is high on a record's
+    /// first beat if the record's first bytes pass one test.
+    unsigned probes = 0;
 };
 
 inline constexpr unsigned busy_clocks = 10;

@@ -40,6 +40,7 @@ struct Estimate {
     std::size_t tiles = 1;                 ///< The parts of the core, of any engine.
     double crowding = 0;                   ///< Of the most crowded; see netlist/cost/crowding.hpp.
     std::string clock_setter;              ///< What sets the top's clock, in a few words.
+    std::optional<Resources> shell;        ///< What a shell adds around the top.
 };
 
 /// Adds up the parts and the top around them.

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "backend/shell/options.hpp"
 #include "backend/table/options.hpp"
 #include "netlist/target.hpp"
 
@@ -53,6 +54,7 @@ struct BuildOptions {
     bool first_match = false;  ///< Each rule is reported at most once a record, at its first end.
     /// About how many LUTs a tile has; 0 makes all one. Empty leaves it to the target.
     std::optional<unsigned> tile_luts;
+    ShellOptions shell;
 };
 
 /// Does what `--device` does: sets the device and the part, and the target too unless that is to be kept.

@@ -42,6 +42,7 @@ struct ReadOptions {
     bool skip_comments = false;
     std::vector<std::string> sequence_columns;  ///< Each is a heading, or a number from 1.
     std::optional<std::string> name_column;
+    bool allow_empty = false;
 
     /// Whether queries must be IUPAC codes.
     [[nodiscard]] bool has_nucleotides() const { return dna || both_strands || separate_strands; }

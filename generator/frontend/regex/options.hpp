@@ -33,6 +33,7 @@ struct RegexOptions {
     RegexFlags flags;        ///< For every rule, besides those that it sets itself.
     bool prefilter = false;  ///< Widen what no automaton can express, and mark the rule as approximate.
     RegexLimits limits;
+    bool allow_empty = false;  ///< A rule may match the empty string.
 };
 
 }  // namespace weft
