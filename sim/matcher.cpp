@@ -78,8 +78,13 @@ void Matcher::keep_only_first_matches() {
 
 /// Never drops a first match, and drops all others if the matches are in order.
 void Matcher::drop_later_matches(std::vector<Match>& matches) {
+    if (!keeps_only_first_ && first_only_.empty()) return;
     std::size_t kept = 0;
     for (const Match& match : matches) {
+        if (!keeps_only_first_ && !first_only_.contains(match.rule)) {
+            matches[kept++] = match;
+            continue;
+        }
         Match& earliest = earliest_.try_emplace(match.rule, match).first->second;
         if (earliest.record != match.record || earliest.end >= match.end) matches[kept++] = earliest = match;
     }
@@ -88,9 +93,9 @@ void Matcher::drop_later_matches(std::vector<Match>& matches) {
 
 void Matcher::put_in_order(std::vector<Match>& matches) {
     // This spares the sort most of a storm.
-    if (keeps_only_first_) drop_later_matches(matches);
+    drop_later_matches(matches);
     keep_best_in_order(matches);
-    if (keeps_only_first_) drop_later_matches(matches);
+    drop_later_matches(matches);
 }
 
 void Matcher::release(std::uint64_t last_end, const MatchSink& sink) {

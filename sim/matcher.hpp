@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "automaton/match.hpp"
@@ -50,6 +51,8 @@ public:
     void number_from(std::uint64_t record) { record_ = record; }
     /// Between records: from now on, a rule is reported only at its first end in each record.
     void keep_only_first_matches();
+    /// The same for the rule with this id alone.
+    void keep_only_first_matches_of(std::uint32_t rule) { first_only_.insert(rule); }
 
 private:
     void drop_later_matches(std::vector<Match>& matches);
@@ -63,6 +66,7 @@ private:
     std::uint64_t consumed_ = 0;
     std::vector<Match> pending_;
     bool keeps_only_first_ = false;
+    std::unordered_set<std::uint32_t> first_only_;
     /// By rule, its earliest match in the record where it was last seen, of those that are being matched.
     std::unordered_map<std::uint32_t, Match> earliest_;
 };

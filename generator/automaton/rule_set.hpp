@@ -27,6 +27,7 @@ struct Rule {
     std::string report_code;  ///< Of an ANML or MNRL element; empty if it has none.
     std::vector<std::string> assumptions;  ///< What must be true of the input for it to miss no match.
     std::optional<EndZero> end_zero;       ///< Its match at end 0, if it has one. It may then have no states.
+    bool first_only = false;               ///< Of its matches in a record, only the first is reported.
 };
 
 /// A rule that could not be built, and why.

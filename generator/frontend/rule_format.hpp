@@ -24,7 +24,8 @@ enum class RuleFormat : std::uint8_t {
     transfac,
     homer,
     pfm_columns,
-    sheet
+    sheet,
+    hyperscan
 };
 
 /// As `--format` takes them, in the order of RuleFormat.

@@ -27,6 +27,7 @@ struct RegexFlags {
     bool ucp = false;                 ///< `(*UCP)`: `\d`, `\w`, `\s`, `\b` and POSIX classes go by Unicode.
     bool dollar_at_end_only = false;  ///< Without `m`, `$` is `\z`.
     bool extended_more = false;       ///< `xx`: blanks in classes are ignored too.
+    bool as_hyperscan = false;  ///< What Hyperscan and PCRE2 read differently is read as Hyperscan does.
 };
 
 struct RegexOptions {
