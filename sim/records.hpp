@@ -20,6 +20,7 @@ struct InputOptions {
     std::uint64_t record_bytes = 0;  ///< Cuts raw input into records; 0 leaves it whole.
     bool keep_gzip = false;          ///< Raw input is not decompressed, whatever its name and content.
     bool keep_case = false;          ///< Sequences are not put in upper case.
+    bool frames = false;             ///< A capture gives whole Ethernet frames, not their payloads.
 };
 
 /// Some of a record's bytes; perhaps none. The views last until the next piece is read.

@@ -7,6 +7,7 @@
 
 #include "automaton/automaton.hpp"
 #include "automaton/end_zero.hpp"
+#include "automaton/header_test.hpp"
 #include "automaton/weighted_automaton.hpp"
 #include "support/error.hpp"
 
@@ -28,6 +29,7 @@ struct Rule {
     std::vector<std::string> assumptions;  ///< What must be true of the input for it to miss no match.
     std::optional<EndZero> end_zero;       ///< Its match at end 0, if it has one. It may then have no states.
     bool first_only = false;               ///< Of its matches in a record, only the first is reported.
+    HeaderTest header;  ///< In a set with `frames`, it is reported only in the frames that pass this.
 };
 
 /// A rule that could not be built, and why.
@@ -57,6 +59,7 @@ struct RuleSet {
     std::vector<Diagnostic> warnings;
     /// Below 8, each input byte is packed symbols of this width, and the automata read one symbol as a byte.
     unsigned lane_bits = 8;
+    bool frames = false;  ///< A record is an Ethernet frame, of which the rules see the payload.
 };
 
 /// Adds the rules of `other` after those of `set`. Ids are left as they are.

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
 namespace weft {
+
+struct HeaderChecks;
 
 /// How one rule's score is coded on the core's `score` port: `base` plus an unsigned field of `bits` bits.
 struct ScoreField {
@@ -77,6 +80,8 @@ struct CorePorts {
     /// If not 0, it also has `output [probes-1:0] probe`, timed as `match` is. Each bit is high on a record's
     /// first beat if the record's first bytes pass one test.
     unsigned probes = 0;
+    /// If it is set, a record is a frame, and the top gives the core its payload.
+    std::shared_ptr<const HeaderChecks> frames;
 };
 
 inline constexpr unsigned busy_clocks = 10;

@@ -45,6 +45,7 @@ void for_each_option(auto& options, const auto& visit) {
     visit("skip_comments", options.skip_comments);
     visit("sequence_columns", options.sequence_columns);
     visit("name_column", options.name_column);
+    visit("frames", options.frames);
 }
 
 nlohmann::json stored(const auto& value) {

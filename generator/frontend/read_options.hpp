@@ -43,6 +43,7 @@ struct ReadOptions {
     std::vector<std::string> sequence_columns;  ///< Each is a heading, or a number from 1.
     std::optional<std::string> name_column;
     bool allow_empty = false;
+    bool frames = false;
 
     /// Whether queries must be IUPAC codes.
     [[nodiscard]] bool has_nucleotides() const { return dna || both_strands || separate_strands; }

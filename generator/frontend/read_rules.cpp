@@ -263,6 +263,7 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
     check_use(options.weights, kinds);
     check_buildable(set, options, paths.front());
     check_ids(set);
+    set.frames = options.frames;
     return set;
 }
 

@@ -27,6 +27,8 @@ inline constexpr unsigned bits = fields.back().low + fields.back().bits;
 
 /// In the score of a record's end: the record had a gap, so matches may be missing.
 inline constexpr std::uint32_t gap_flag = 1;
+/// Likewise: the frame holds something that the parser cannot see through.
+inline constexpr std::uint32_t opaque_flag = 2;
 
 /// The lowest first.
 using Bytes = std::array<std::uint8_t, bits / 8>;
