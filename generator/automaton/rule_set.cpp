@@ -12,6 +12,7 @@ void append(RuleSet& set, RuleSet other) {
     std::ranges::move(other.rules, std::back_inserter(set.rules));
     std::ranges::move(other.weighted, std::back_inserter(set.weighted));
     std::ranges::move(other.unsupported, std::back_inserter(set.unsupported));
+    std::ranges::move(other.host_only, std::back_inserter(set.host_only));
     std::ranges::move(other.warnings, std::back_inserter(set.warnings));
 }
 

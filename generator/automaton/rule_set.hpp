@@ -59,7 +59,9 @@ struct RuleSet {
     std::vector<Diagnostic> warnings;
     /// Below 8, each input byte is packed symbols of this width, and the automata read one symbol as a byte.
     unsigned lane_bits = 8;
-    bool frames = false;  ///< A record is an Ethernet frame, of which the rules see the payload.
+    bool frames = false;   ///< A record is an Ethernet frame, of which the rules see the payload.
+    bool offload = false;  ///< The rules are a filter in front of an IDS. It has `frames`.
+    std::vector<UnsupportedRule> host_only;  ///< What that filter leaves out, since it would pass too much.
 };
 
 /// Adds the rules of `other` after those of `set`. Ids are left as they are.

@@ -44,6 +44,9 @@ struct ReadOptions {
     std::optional<std::string> name_column;
     bool allow_empty = false;
     bool frames = false;
+    bool offload = false;                     ///< Whoever sets it also sets `frames` and `plain_buffers`.
+    std::vector<std::string> variables;       ///< `--var`: each is NAME=VALUE.
+    std::vector<std::string> variable_files;  ///< `--vars`
 
     /// Whether queries must be IUPAC codes.
     [[nodiscard]] bool has_nucleotides() const { return dna || both_strands || separate_strands; }
