@@ -73,6 +73,10 @@ struct State {
     Kind kind = Kind::symbols;
     Start start = Start::never;
     AtTarget at_target = AtTarget::pulse;
+    /// Of a counter that does not roll: hardware gives each of its bits a loop of its own, at any stride.
+    bool ripples = false;
+    /// It only tells where rules may match, so the bytes that it takes are no part of a match.
+    bool keeps_time = false;
     SymbolSet symbols;
     Repeat repeat;
     ConditionId condition = always;

@@ -71,6 +71,7 @@ void read_wide_symbols(RuleSet& rules, unsigned bytes) {
     const StateId boundary = ring + bytes - 1;
     for (StateId id = ring; id <= boundary; ++id) {
         automaton.add(State{.start = id == ring ? Start::record : Start::never,
+                            .keeps_time = true,
                             .symbols = SymbolSet::all(),
                             .next = {id == boundary ? ring : id + 1}});
     }

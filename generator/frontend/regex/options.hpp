@@ -28,6 +28,18 @@ struct RegexFlags {
     bool dollar_at_end_only = false;  ///< Without `m`, `$` is `\z`.
     bool extended_more = false;       ///< `xx`: blanks in classes are ignored too.
     bool as_hyperscan = false;  ///< What Hyperscan and PCRE2 read differently is read as Hyperscan does.
+
+    /// What stays ASCII under `ucp`; `(?a)` sets all.
+    struct Ascii {
+        bool digit = false;        ///< `aD`
+        bool space = false;        ///< `aS`
+        bool word = false;         ///< `aW`
+        bool posix = false;        ///< `aP`
+        bool posix_digit = false;  ///< `aT`
+    } ascii;
+    bool caseless_restrict = false;  ///< `(?r)`: no ASCII letter is a case of a letter outside ASCII.
+    bool turkish_casing = false;     ///< `(*TURKISH_CASING)`: the dot tells `i` from its neighbours.
+    bool only_crlf_breaks = false;   ///< `(*BSR_ANYCRLF)`: `\R` is CR, LF or both.
 };
 
 struct RegexOptions {
@@ -35,6 +47,8 @@ struct RegexOptions {
     bool prefilter = false;  ///< Widen what no automaton can express, and mark the rule as approximate.
     RegexLimits limits;
     bool allow_empty = false;  ///< A rule may match the empty string.
+    /// The rule will be matched approximately, so it may have guards only at its ends, and no gates.
+    bool for_alignment = false;
 };
 
 }  // namespace weft
