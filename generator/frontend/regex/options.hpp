@@ -47,6 +47,7 @@ struct RegexOptions {
     bool prefilter = false;  ///< Widen what no automaton can express, and mark the rule as approximate.
     RegexLimits limits;
     bool allow_empty = false;  ///< A rule may match the empty string.
+    bool drops_empty = false;  ///< Its empty matches are left out instead.
     /// The rule will be matched approximately, so it may have guards only at its ends, and no gates.
     bool for_alignment = false;
 };
