@@ -105,8 +105,14 @@ module weft_event_writer #(
             if (segment == 0) begin : lowest
                 assign ones_below = 1'b1;
             end else begin : higher
-                reg ones_below_q;
-                always @(posedge clk) ones_below_q <= !clear_page && &page_q[LOW-1:0];
+                // The segments in between change only when the lowest becomes 0, so they may be a clock later.
+                localparam [LOW-1:0] LOWEST = ~({LOW{1'b1}} << SEGMENT_BITS);
+                reg ones_between_q, ones_below_q;
+                always @(posedge clk) begin
+                    ones_between_q <= &(page_q[LOW-1:0] | LOWEST);
+                    if (clear_page) ones_below_q <= 1'b0;
+                    else ones_below_q <= ones_between_q && &page_q[SEGMENT_BITS-1:0];
+                end
                 assign ones_below = ones_below_q;
             end
             // A second adder is faster than an enable on so many registers, and shares their cells.

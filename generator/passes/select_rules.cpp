@@ -1,24 +1,56 @@
 #include "passes/select_rules.hpp"
 
-#include <map>
+#include <algorithm>
+#include <optional>
+
+#include "support/hash.hpp"
+#include "support/numbering.hpp"
 
 namespace weft {
 namespace {
 
-/// New numbers, by the old ones.
-using Selection = std::map<std::uint32_t, std::uint32_t>;
+/// Some ids, and a new number for each. Its size does not depend on how many others there are.
+class Selection {
+public:
+    /// Numbers `ids` in their order, each once.
+    explicit Selection(std::span<const std::uint32_t> ids = {}) {
+        for (const std::uint32_t id : ids) add(id);
+    }
 
-/// Numbers all that `pending` leads to by `links`, keeping their order.
+    void add(std::uint32_t id) {
+        if (numbering_.number(mix(0, id), [&](std::uint32_t number) { return ids_[number] == id; }).second)
+            ids_.push_back(id);
+    }
+
+    [[nodiscard]] std::optional<std::uint32_t> find(std::uint32_t id) const {
+        return numbering_.find(mix(0, id), [&](std::uint32_t number) { return ids_[number] == id; });
+    }
+
+    [[nodiscard]] const std::vector<std::uint32_t>& ids() const { return ids_; }
+
+private:
+    Numbering numbering_;
+    std::vector<std::uint32_t> ids_;
+};
+
+/// Numbers all that `roots` lead to by `links`, keeping their order.
 template <typename Links>
-Selection select_closure(std::vector<std::uint32_t> pending, Links links) {
-    Selection selection;
-    for (const std::uint32_t id : closure(std::move(pending), links)) selection.emplace(id, selection.size());
-    return selection;
+Selection select_closure(std::span<const std::uint32_t> roots, Links links) {
+    Selection found(roots);
+    for (std::size_t next = 0; next < found.ids().size(); ++next) {
+        for (const std::uint32_t id : links(found.ids()[next])) found.add(id);
+    }
+    std::vector<std::uint32_t> ids = found.ids();
+    std::ranges::sort(ids);
+    return Selection(ids);
 }
 
 void keep_selected(std::vector<std::uint32_t>& ids, const Selection& selection) {
-    std::erase_if(ids, [&](std::uint32_t id) { return !selection.contains(id); });
-    for (std::uint32_t& id : ids) id = selection.at(id);
+    std::size_t kept = 0;
+    for (const std::uint32_t id : ids) {
+        if (const auto number = selection.find(id)) ids[kept++] = *number;
+    }
+    ids.resize(kept);
 }
 
 }  // namespace
@@ -30,37 +62,36 @@ RuleSelector::RuleSelector(const RuleSet& whole)
 
 RuleSet RuleSelector::select(std::span<const RuleIndex> chosen) const {
     RuleSet part{.lane_bits = whole_.lane_bits, .frames = whole_.frames};
-    Selection rules;
+    const Selection rules(chosen);
     std::vector<StateId> reporters;
     for (const RuleIndex rule : chosen) {
-        rules.emplace(rule, part.rules.size());
         part.rules.push_back(whole_.rules[rule]);
         reporters.insert(reporters.end(), reporters_[rule].begin(), reporters_[rule].end());
     }
     for (const WeightedRule& weighted : whole_.weighted) {
-        if (rules.contains(weighted.rule))
-            part.weighted.push_back({rules[weighted.rule], weighted.automaton, weighted.columns});
+        if (const auto rule = rules.find(weighted.rule))
+            part.weighted.push_back({*rule, weighted.automaton, weighted.columns});
     }
 
     const Automaton& source = whole_.automaton;
     const Selection states = select_closure(reporters, [&](StateId id) { return inputs_[id]; });
     std::vector<ConditionId> tested = {always};
-    for (const auto& [id, number] : states) tested.push_back(source.states[id].condition);
+    for (const StateId id : states.ids()) tested.push_back(source.states[id].condition);
     const Selection conditions =
         select_closure(tested, [&](ConditionId id) { return std::span(source.conditions[id].operands); });
 
     part.automaton.conditions.clear();
-    for (const auto& [id, number] : conditions)
+    for (const ConditionId id : conditions.ids())
         keep_selected(part.automaton.conditions.emplace_back(source.conditions[id]).operands, conditions);
-    for (const auto& [id, number] : states) {
+    part.automaton.states.reserve(states.ids().size());
+    for (const StateId id : states.ids()) {
         State& state = part.automaton.states.emplace_back(source.states[id]);
         keep_selected(state.next, states);
         keep_selected(state.resets, states);
         keep_selected(state.reports, rules);
-        state.condition = conditions.at(state.condition);
-        state.origin = rules.contains(state.origin.rule)
-                           ? Origin{rules[state.origin.rule], state.origin.column}
-                           : Origin{};
+        state.condition = conditions.find(state.condition).value_or(always);
+        const auto rule = rules.find(state.origin.rule);
+        state.origin = rule ? Origin{*rule, state.origin.column} : Origin{};
     }
     return part;
 }

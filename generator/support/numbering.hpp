@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -16,11 +17,17 @@ public:
     template <typename Equals>
     std::pair<std::uint32_t, bool> number(std::uint64_t hash, Equals equals) {
         if (2 * std::size_t{count_} >= slots_.size()) grow();
-        const auto tag = static_cast<std::uint32_t>(hash ^ (hash >> 32U));
-        Slot& slot = find(tag, equals);
+        Slot& slot = slots_[place_of(tag_of(hash), equals)];
         if (slot.number != vacant) return {slot.number, false};
-        slot = {tag, count_};
+        slot = {tag_of(hash), count_};
         return {count_++, true};
+    }
+
+    /// The same, for a key that has a number already.
+    template <typename Equals>
+    [[nodiscard]] std::optional<std::uint32_t> find(std::uint64_t hash, Equals equals) const {
+        const std::uint32_t number = count_ == 0 ? vacant : slots_[place_of(tag_of(hash), equals)].number;
+        return number == vacant ? std::nullopt : std::optional(number);
     }
 
 private:
@@ -31,18 +38,23 @@ private:
         std::uint32_t number = vacant;
     };
 
+    static std::uint32_t tag_of(std::uint64_t hash) {
+        return static_cast<std::uint32_t>(hash ^ (hash >> 32U));
+    }
+
     template <typename Equals>
-    Slot& find(std::uint32_t tag, Equals equals) {
-        for (std::size_t place = tag;; ++place) {
-            Slot& slot = slots_[place & (slots_.size() - 1)];
-            if (slot.number == vacant || (slot.tag == tag && equals(slot.number))) return slot;
+    [[nodiscard]] std::size_t place_of(std::uint32_t tag, Equals equals) const {
+        for (std::size_t next = tag;; ++next) {
+            const std::size_t place = next & (slots_.size() - 1);
+            const Slot slot = slots_[place];
+            if (slot.number == vacant || (slot.tag == tag && equals(slot.number))) return place;
         }
     }
 
     void grow() {
         const std::size_t size = std::max<std::size_t>(64, 4 * slots_.size());
         for (const Slot slot : std::exchange(slots_, std::vector<Slot>(size))) {
-            if (slot.number != vacant) find(slot.tag, [](std::uint32_t) { return false; }) = slot;
+            if (slot.number != vacant) slots_[place_of(slot.tag, [](std::uint32_t) { return false; })] = slot;
         }
     }
 

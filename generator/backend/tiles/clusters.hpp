@@ -13,7 +13,9 @@ struct Cluster {
 };
 
 /// Puts families that share traits together, in clusters that cost about `cost` each or hold only one family.
-/// Every rule is in one cluster. The time is linear in the traits.
-[[nodiscard]] std::vector<Cluster> cluster_rules(const Traits& traits, double cost);
+/// Every rule is in one cluster. In each of at most `refinements` rounds, single families move to where they
+/// cost less. The time is linear in the traits.
+[[nodiscard]] std::vector<Cluster> cluster_rules(const Traits& traits, double cost,
+                                                 unsigned refinements = 12);
 
 }  // namespace weft

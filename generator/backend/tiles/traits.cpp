@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
-#include <unordered_map>
 
 #include "automaton/edges.hpp"
 #include "support/hash.hpp"
+#include "support/numbering.hpp"
 #include "support/sort_unique.hpp"
 
 namespace weft {
@@ -60,15 +60,15 @@ private:
     static constexpr StateId none = ~StateId{0};
 
     std::uint32_t trait(std::uint64_t hash, double cost) {
-        const auto [entry, is_new] = numbers_.try_emplace(hash, costs.size());
+        const auto [number, is_new] = numbers_.number(hash, [](std::uint32_t) { return true; });
         if (is_new) costs.push_back(cost);
-        return entry->second;
+        return number;
     }
 
     const std::vector<State>& states_;
     PackedLists sources_;
     double input_cost_;
-    std::unordered_map<std::uint64_t, std::uint32_t> numbers_;
+    Numbering numbers_;  ///< Traits with one hash pass for one, which only makes the guess a little worse.
 };
 
 /// Each is a list of states and rules. The rules are numbered on from the states.

@@ -97,8 +97,10 @@ private:
 
     /// The middle one of a few clusters, but with the longest latency.
     [[nodiscard]] Sample typical_tile(const Traits& traits, const RuleSelector& selector) const {
-        constexpr std::size_t most_samples = 3;
-        const std::vector<Cluster> clusters = cluster_rules(traits, size_ / mapping_.fabric.lanes);
+        constexpr std::size_t rules_that_average_out = 1000;
+        const std::vector<Cluster> clusters = cluster_rules(traits, size_ / mapping_.fabric.lanes, 0);
+        const std::size_t most_samples =
+            traits.rules.size() > rules_that_average_out * clusters.size() ? 1 : 3;
         double all_costs = 0;
         for (const Cluster& cluster : clusters) all_costs += cluster.cost;
         std::vector<Sample> samples(std::min(most_samples, (clusters.size() + 1) / 2));

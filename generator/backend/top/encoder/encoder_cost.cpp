@@ -112,7 +112,7 @@ void add_event_writer(Tally& tally, const EncoderPlan& plan) {
     constexpr unsigned end_bits = 64;
     const unsigned event_bits = end_bits + plan.lookup.id_bits + plan.score_bits;
     tally.ffs +=
-        (2 * event_bits) + 12 + ((plan.lookup.stages() - 1) * (5 + plan.offset_bits + plan.field_bits));
+        (2 * event_bits) + 15 + ((plan.lookup.stages() - 1) * (5 + plan.offset_bits + plan.field_bits));
     tally.luts += plan.score_bits;
     tally.add("event_writer.pages", 30 + tally.counter((2 * end_bits) - plan.offset_bits));
     if (plan.is_brisk) add_stage(tally, event_bits, true);
