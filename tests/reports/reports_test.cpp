@@ -425,7 +425,7 @@ TEST_F(Reports, ASplitReplacesAllOfAnEarlierOneOrNothing) {
 
     std::filesystem::remove_all(scratch / "out/part-2");
     ASSERT_EQ(split(whole - 1).status, 0);
-    EXPECT_EQ(scratch.run({"sh", "-c", "iverilog -o /dev/null out/part-[12]/rtl/*.v"}).status, 0);
+    EXPECT_EQ(scratch.run({"sh", "-c", "iverilog -t null out/part-[12]/rtl/*.v"}).status, 0);
     EXPECT_THAT(scratch.weft({"report", "out"}).err, HasSubstr("out/part-1"));
     // A part goes after a gap too, but not through a link.
     std::filesystem::copy(scratch / "out/part-2", scratch / "kept", std::filesystem::copy_options::recursive);
