@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "backend/verilog/delay_line.hpp"
 #include "netlist/schedule/registers.hpp"
 
 namespace weft {
@@ -71,19 +72,19 @@ std::string relay_text(const RelayTree& tree, unsigned lanes, std::string_view t
         const std::size_t parent = tree.nodes[node].parent;
         const unsigned wait = tree.nodes[node].wait;
         const bool is_relay = node >= tree.first_relay;
+        const std::string from = fmt::format("beat_{}", parent);
+        const std::string waited =
+            wait == 0 ? from : fmt::format("{}_{}", is_relay ? "waited" : "beat", node);
         const auto add = [&](std::string_view form) {
             text += fmt::format(fmt::runtime(form), "top"_a = top, "node"_a = node, "parent"_a = parent,
-                                "bits"_a = bits, "msb"_a = bits - 1, "wait"_a = wait,
-                                "waited"_a = is_relay && wait > 0
-                                                 ? fmt::format("waited_{}", node)
-                                                 : fmt::format("beat_{}", is_relay ? parent : node));
+                                "bits"_a = bits, "msb"_a = bits - 1, "waited"_a = waited);
         };
         add("\n    wire enable_{node};\n    wire [{msb}:0] beat_{node};\n");
         if (is_relay && wait > 0) add("    wire [{msb}:0] {waited};\n");
         if (wait > 0) {
-            add("    {top}_delay_line #(.WIDTH({bits}), .DEPTH({wait})) wait_{node} (\n"
-                "        .clk(clk), .enable(enable_{parent}), .in_data(beat_{parent}), "
-                ".out_data({waited}));\n");
+            text += delay_line_text(
+                {fmt::format("wait_{}", node), from, waited, bits, wait, fmt::format("enable_{}", parent)},
+                top);
         }
         add(is_relay ? "    {top}_relay #(.WIDTH({bits}), .RELAY_ENABLE(RELAY_ENABLE)) relay_{node} (\n"
                        "        .clk(clk), .in_enable(enable_{parent}), .in_data({waited}), "

@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include "backend/verilog/delay_line.hpp"
 #include "backend/verilog/sections.hpp"
 
 namespace weft {
@@ -111,11 +112,10 @@ std::string bank_instance(const RingPlan& ring, std::size_t number, std::size_t 
             number, last_load, number + 1, id, tag_at, ring.tag_bits);
     }
     if (bank.has_tag && bank.stage > 0) {
-        before = fmt::format(
-            "\n    wire [{0}:0] late_tag_{1};\n    {2}_delay_line #(.WIDTH({3}), .DEPTH({4})) tag_delay_{1} "
-            "(\n"
-            "        .clk(clk), .enable(1'b1), .in_data(tag_{1}), .out_data(late_tag_{1}));\n",
-            ring.tag_bits - 1, number, top, ring.tag_bits, bank.stage);
+        const std::string tag = fmt::format("tag_{}", number);
+        before =
+            fmt::format("\n    wire [{}:0] late_{};\n", ring.tag_bits - 1, tag) +
+            delay_line_text({tag + "_delay", tag, "late_" + tag, ring.tag_bits, bank.stage, "1'b1"}, top);
     }
     const std::size_t stored = tag_at + (bank.has_tag ? ring.tag_bits : 0);
     const std::size_t chosen = bank.chosen_planes() * lanes;
