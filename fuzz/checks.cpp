@@ -64,12 +64,13 @@ void check_stored_form(const fsa::Document& document) {
 void check_matches(const RuleSet& rules, const std::string& input) {
     if (rules.rules.empty() || size_of(rules) > largest_checked) return;
     const std::vector<std::string> records = records_for(rules, input);
-    const std::vector<Match> expected = reference_matches(rules, records);
+    std::vector<Match> expected = reference_matches(rules, records);
     require(all_matches(fast_matcher(rules), records) == expected, "the two matchers agree");
     if (rules.lane_bits != 8 || checksum(input) % inputs_per_netlist != 0) return;
     const std::uint32_t seed = checksum(input) / inputs_per_netlist;
     const Core core =
         map_core(rules, {{targets()[seed % targets().size()], 1 + (seed / 8 % 3), 2}, {{}, {max_states}}});
+    std::erase_if(expected, [](const Match& match) { return match.end == 0; });  // The top makes those.
     require(test::interpret(core, records, seed) == expected, "the netlist agrees with the reference");
 }
 

@@ -23,6 +23,7 @@ module weft_event_writer #(
     input  wire [OFFSET_BITS-1:0] in_offset,
     input  wire [LANE_BITS-1:0]   in_lane,
     input  wire [SCORE_BITS-1:0]  in_score,
+    input  wire                   in_end_zero,  // a match at end 0, whatever its lane; only in a record's first page
     output wire [LOOKUP_STAGES-1:0] load,     // moves the stages of a table, which gives the next two
     input  wire [31:0]            rule_id,
     input  wire [SCORE_BITS-1:0]  rule_base,  // is added to in_score
@@ -37,7 +38,7 @@ module weft_event_writer #(
     localparam SEGMENTS = (PAGE_BITS + SEGMENT_BITS - 1) / SEGMENT_BITS;
 
     // The first stage finds the end within the page.
-    wire [OFFSET_BITS:0] in_end =
+    wire [OFFSET_BITS:0] in_end = in_end_zero ? {OFFSET_BITS + 1{1'b0}} :
         {1'b0, in_offset} + {{OFFSET_BITS + 1 - LANE_BITS{1'b0}}, in_lane} + {{OFFSET_BITS{1'b0}}, !in_empty};
     localparam NOTE_BITS = 4 + OFFSET_BITS + SCORE_BITS;
 

@@ -4,6 +4,7 @@
 
 #include "sim/matcher/block_engine.hpp"
 #include "sim/matcher/block_split.hpp"
+#include "sim/matcher/end_zero_engine.hpp"
 #include "sim/matcher/plain_engine.hpp"
 #include "sim/matcher/weighted_engine.hpp"
 
@@ -14,6 +15,7 @@ Matcher fast_matcher(const RuleSet& rules) {
     std::vector<std::unique_ptr<MatchEngine>> engines;
     if (!split.program.steps.empty()) engines.push_back(block_engine(std::move(split.program)));
     if (!split.rest.states.empty()) engines.push_back(plain_engine(std::move(split.rest), rules.rules));
+    add_end_zero_engine(engines, rules.rules);
     return with_weighted_engines(std::move(engines), rules);
 }
 

@@ -49,6 +49,9 @@ std::vector<std::optional<std::uint64_t>> match_lengths(const RuleSet& rules) {
         for (const StateId to : state.next) ways.back().push_back(through(to));
         for (const RuleIndex rule : state.reports) ways.back().push_back({rule, 0});
     }
+    for (std::size_t rule = 0; rule < rules.rules.size(); ++rule) {
+        if (rules.rules[rule].end_zero) starts.push_back({rule, 0});
+    }
     for (const WeightedRule& weighted : rules.weighted) {
         const std::size_t first = ways.size();
         ways.resize(first + weighted.automaton.states);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "sim/matcher/end_zero_engine.hpp"
 #include "sim/matcher/plain_engine.hpp"
 #include "sim/matcher/weighted_engine.hpp"
 
@@ -10,6 +11,7 @@ namespace weft {
 Matcher reference_matcher(const RuleSet& rules) {
     std::vector<std::unique_ptr<MatchEngine>> engines;
     engines.push_back(plain_engine(rules.automaton, rules.rules));
+    add_end_zero_engine(engines, rules.rules);
     return with_weighted_engines(std::move(engines), rules);
 }
 

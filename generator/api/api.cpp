@@ -90,6 +90,7 @@ RuleSet read_into(RuleSources& sources, const ReadOptions& given) {
                                    .gap = given.gap,
                                    .threshold = given.threshold,
                                    .p_value = given.p_value}};
+    sources.options.allow_empty = given.allow_empty;
     if (!given.format.empty()) sources.options.format = find_rule_format(given.format);
     return read_rules(sources.paths, sources.options, sources.texts, fsa::wfa_reader(sources.options));
 }

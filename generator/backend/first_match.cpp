@@ -152,6 +152,8 @@ std::vector<VerilogFile> write_first_match(const CorePart& inner, const FirstMat
 }  // namespace
 
 CorePart with_first_match(CorePart part, const Target& target) {
+    if (!part.ports.reloadable && std::ranges::count(part.rules, no_rule) == std::ssize(part.rules))
+        return part;
     const FirstMatchCell cell = {part.ports.lanes, target.lut_inputs};
     part.write = [inner = part, cell](const PartSetting& setting) {
         return write_first_match(inner, cell, setting);

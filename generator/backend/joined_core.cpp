@@ -30,8 +30,12 @@ module {top}_core #(
 
 /// Whether the core's outputs are the part's, as they are.
 bool is_whole(const CorePart& part, const JoinedCore& core) {
-    return part.ports.reloadable || (core.parts.size() == 1 && part.rules.size() == core.rule_count &&
-                                     std::ranges::is_sorted(part.rules));
+    if (part.ports.reloadable) return true;
+    if (core.parts.size() > 1 || part.rules.size() != core.rule_count) return false;
+    for (std::size_t output = 0; output < part.rules.size(); ++output) {
+        if (part.rules[output] != output && part.rules[output] != no_rule) return false;
+    }
+    return true;
 }
 
 /// The part's instance behind the relay `node`, with a wire PART_PORT for each of its outputs.
@@ -44,7 +48,7 @@ std::string part_instance(const CorePart& part, std::size_t node, std::string_vi
     if (part.ports.can_be_busy) pins += ", .rst(rst)";
     std::vector<ModulePort> outputs;
     for (ModulePort port : core_ports(part.ports)) {
-        if (port.is_input) continue;
+        if (port.is_input || port.name == "probe") continue;
         pins += fmt::format(",\n        .{0}({1}_{0})", port.name, part.name);
         port.name.insert(0, part.name + "_");
         outputs.push_back(std::move(port));
@@ -61,6 +65,9 @@ std::string output_wires(const CorePart& part, std::span<const std::size_t> scor
     std::string text;
     if (std::ranges::count(part.rules, no_rule) > 0)
         text = fmt::format("    wire unused_{0} = |{0}_match;\n", part.name);
+    // Such a part has no port for them: they are lane 0 of its outputs.
+    for (std::size_t probe = 0; probe < part.ports.probes; ++probe)
+        text += fmt::format("    assign probe[{}] = {}_match[{}];\n", probe, part.name, probe * lanes);
     std::size_t own_score_at = 0;
     for (std::size_t output = 0; output < part.rules.size(); ++output) {
         const RuleIndex index = part.rules[output];
@@ -73,6 +80,23 @@ std::string output_wires(const CorePart& part, std::span<const std::size_t> scor
             text += fmt::format("    assign score[{0}+:{3}] = {1}_score[{2}+:{3}];\n", score_at[index],
                                 part.name, std::exchange(own_score_at, own_score_at + bits), bits);
         }
+    }
+    return text;
+}
+
+/// Drives the outputs of the rules that no part has, since they match only at end 0.
+std::string silent_wires(const JoinedCore& core) {
+    std::vector<bool> is_driven(core.rule_count);
+    for (const CorePart& part : core.parts) {
+        for (const RuleIndex rule : part.rules) {
+            if (rule != no_rule) is_driven[rule] = true;
+        }
+    }
+    std::string text;
+    for (std::size_t rule = 0; rule < is_driven.size(); ++rule) {
+        if (!is_driven[rule])
+            text += fmt::format("    assign match[{0}+:{1}] = {1}'d0;\n", rule * core.ports.lanes,
+                                core.ports.lanes);
     }
     return text;
 }
@@ -92,10 +116,11 @@ JoinedCore join_parts(std::vector<CorePart> parts, std::span<const Rule> rules) 
     if (!ports.reloadable) {
         ports.rule_ids.clear();
         for (const Rule& rule : rules) ports.rule_ids.push_back(rule.id);
-        ports.scores.resize(rules.size());
+        ports.scores.assign(rules.size(), {});
     }
     for (const CorePart& part : parts) {
         ports.clocks_per_beat = std::max(ports.clocks_per_beat, part.ports.clocks_per_beat);
+        ports.probes = std::max(ports.probes, part.ports.probes);
         ports.can_be_busy |= part.ports.can_be_busy;
         ports.look_ahead = std::max(ports.look_ahead, part.ports.look_ahead);
         for (std::size_t output = 0; output < part.rules.size(); ++output) {
@@ -114,7 +139,7 @@ std::vector<VerilogFile> write_joined_core(const JoinedCore& core, std::span<con
     for (const ScoreField& field : ports.scores)
         score_at.push_back(score_at.back() + (std::size_t{field.bits} * ports.lanes));
     std::vector<VerilogFile> files;
-    std::string body;
+    std::string body = silent_wires(core);
     std::string busy;
     for (std::size_t index = 0; index < core.parts.size(); ++index) {
         const CorePart& part = core.parts[index];

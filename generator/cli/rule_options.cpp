@@ -20,6 +20,8 @@ void add_read_options(CLI::App& command, ReadOptions& options) {
     };
     flag("--skip-unsupported", options.skip_unsupported, "List the rules that cannot be built, and go on");
     flag("--prefilter", options.prefilter, "Widen a regex that cannot be built to one that misses no match");
+    flag("--allow-empty", options.allow_empty,
+         "A rule may match the empty string, and is then reported at end 0 too");
     flag("--utf8", options.utf8, "Regexes match UTF-8 characters, as if each began with (*UTF)");
     flag("--plain-buffers", options.plain_buffers,
          "Take Snort's buffers to be sent as they are, neither compressed nor escaped");

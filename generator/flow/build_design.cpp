@@ -8,6 +8,7 @@
 
 #include "backend/top/top.hpp"
 #include "flow/plan/engines.hpp"
+#include "passes/first_at_end_zero.hpp"
 #include "support/limit_errors.hpp"
 #include "support/log.hpp"
 #include "support/sort_unique.hpp"
@@ -21,7 +22,13 @@ Plan checked_plan(const RuleSet& rules, const BuildOptions& options) {
     if (rules.rules.empty()) throw InputError("no-rules", "there is no rule to build");
     const std::string& file = rules.rules.front().where.file;
     try {
-        return naming_file(file, [&] { return engine_of(options).plan(rules, options); });
+        return naming_file(file, [&] {
+            const auto plan = engine_of(options).plan;
+            const bool has_end_zero =
+                std::ranges::any_of(rules.rules, [](const Rule& rule) { return rule.end_zero.has_value(); });
+            return options.first_match && has_end_zero ? plan(first_at_end_zero(rules), options)
+                                                       : plan(rules, options);
+        });
     } catch (const std::bad_alloc&) {
         throw InputError("out-of-memory",
                          "out of memory while mapping; fewer rules or a smaller --stride take less, and a "

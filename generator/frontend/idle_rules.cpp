@@ -57,6 +57,7 @@ struct RuleProspects {
 };
 
 std::optional<Diagnostic> warning_for(const Rule& rule, const RuleProspects& prospects, bool has_start) {
+    if (rule.end_zero) return std::nullopt;
     if (prospects.is_reported && !prospects.may_match) {
         return Diagnostic{"never-matches",
                           fmt::format("rule {} can never match{}", rule.id,

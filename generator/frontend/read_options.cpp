@@ -46,6 +46,7 @@ void for_each_option(auto& options, const auto& visit) {
     visit("sequence_columns", options.sequence_columns);
     visit("name_column", options.name_column);
     visit("frames", options.frames);
+    visit("allow_empty", options.allow_empty);
 }
 
 nlohmann::json stored(const auto& value) {
@@ -82,7 +83,8 @@ RegexOptions regex_options(const ReadOptions& options) {
                        .max_repeat = capped(options.max_repeat),
                        .max_look_around = capped(options.max_look_around),
                        .max_expanded_size = capped(options.max_expanded_size),
-                       .max_states = capped(options.max_states)}};
+                       .max_states = capped(options.max_states)},
+            .allow_empty = options.allow_empty};
 }
 
 std::string to_json(const ReadOptions& options) {

@@ -22,6 +22,7 @@
 #include "frontend/symbol_stream.hpp"
 #include "frontend/text_size.hpp"
 #include "frontend/weighted/alignment.hpp"
+#include "frontend/weighted/empty_matches.hpp"
 #include "frontend/weighted/motif_doubts.hpp"
 #include "frontend/weighted/weighted_rules.hpp"
 #include "support/limit_errors.hpp"
@@ -261,6 +262,7 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
     }
     check_query_options(options, formats, rule_text(paths.front(), options, texts));
     check_use(options.weights, kinds);
+    if (options.allow_empty) allow_empty_weighted_matches(set);
     check_buildable(set, options, paths.front());
     check_ids(set);
     set.frames = options.frames;

@@ -44,6 +44,9 @@ void read_narrow_symbols(RuleSet& rules, unsigned bits, std::string_view letters
     for (const State& state : rules.automaton.states) check(state.origin.rule, state.symbols);
     narrow(rules.automaton.states);
     narrow(rules.automaton.conditions);
+    for (Rule& rule : rules.rules) {
+        if (rule.end_zero) narrow(rule.end_zero->conditions);
+    }
     for (WeightedRule& weighted : rules.weighted) {
         for (WeightedTransition& step : weighted.automaton.transitions) {
             if (!step.letters.empty()) check(weighted.rule, step.letters.front().symbols);

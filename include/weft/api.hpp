@@ -67,6 +67,7 @@ struct ReadOptions {
     std::optional<int> gap{};
     std::optional<int> threshold{};
     std::optional<double> p_value{};
+    bool allow_empty = false;
 };
 
 struct Rule {

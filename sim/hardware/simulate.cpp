@@ -25,7 +25,8 @@ public:
           hardware_(rtl, options, [this](const Match& event) { take_event(event); }) {
         if (rtl.first_match) reference_.keep_only_first_matches();
         for (const Rule& rule : rules.rules) {
-            if (options.excuses_approximate_rules && rule.approximate) comparison_.excuse(rule.id);
+            if (options.excuses_approximate_rules && (rule.approximate || rule.end_zero))
+                comparison_.excuse(rule.id);
         }
     }
 
@@ -74,11 +75,11 @@ private:
     void take_event(const Match& event) {
         comparison_.observe(event);
         if (hardware_.status().clocks != shown_clocks_) show_progress();
-        // A faulty design may give events for ever. No record has more than one for each rule and symbol.
+        // A faulty design may give events for ever. No record has more than one for each rule and end.
         events_in_record_ = event.rule == end_of_record_id ? 0 : events_in_record_ + 1;
         const std::uint64_t rules = rules_.rules.size();
         if (comparison_.unsorted() > 4 * Comparison::window * rules ||
-            events_in_record_ / rules > verdict_.bytes * 8) {
+            events_in_record_ / rules > (verdict_.bytes * 8) + 1) {
             hardware_.abandon(fmt::format("it gives more events than record {} can have", event.record));
         }
     }

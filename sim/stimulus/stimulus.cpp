@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "automaton/conditions.hpp"
 #include "automaton/packed_symbols.hpp"
 #include "sim/reference_matcher.hpp"
 #include "sim/stimulus/weighted_witness.hpp"
@@ -39,6 +40,26 @@ std::optional<std::string> checked_witness(const RuleSet& rules, RuleIndex rule,
     return std::nullopt;
 }
 
+/// Records that pass some of the tests on which a match at end 0 depends, and so are witnesses or near
+/// misses.
+void add_openings(std::vector<std::string>& records, const EndZero& match, unsigned lane_bits,
+                  std::mt19937_64& random) {
+    constexpr unsigned tries = 12;
+    const unsigned length = bytes_ahead(match.conditions);
+    for (unsigned attempt = 0; attempt < (length == 0 ? 0 : tries); ++attempt) {
+        std::string symbols(length, ' ');
+        std::size_t needed = 1;
+        for (const Condition& condition : match.conditions) {
+            const bool is_ahead = condition.kind == Condition::Kind::byte && condition.offset >= 0;
+            if (!is_ahead || condition.symbols.empty() || (attempt > 0 && random() % length == 0)) continue;
+            const auto choice = static_cast<unsigned>(random() % condition.symbols.size());
+            symbols[condition.offset] = static_cast<char>(condition.symbols.nth(choice));
+            needed = std::max<std::size_t>(needed, condition.offset + 1);
+        }
+        records.push_back(pack_symbols(symbols.substr(0, needed), lane_bits));
+    }
+}
+
 /// One byte changed, dropped or doubled.
 std::string near_miss(std::string record, std::mt19937_64& random) {
     const std::size_t at = random() % record.size();
@@ -59,8 +80,10 @@ std::vector<std::string> make_stimulus(const RuleSet& rules, std::uint64_t seed)
     std::vector<std::string> records;
     for (RuleIndex rule = 0; rule < rules.rules.size(); ++rule) {
         progress.update("rule " + std::to_string(rules.rules[rule].id));
+        if (const std::optional<EndZero>& match = rules.rules[rule].end_zero)
+            add_openings(records, *match, rules.lane_bits, random);
         const std::optional<std::string> witness = checked_witness(rules, rule, search, reference, random);
-        if (!witness) continue;
+        if (!witness || witness->empty()) continue;
         records.push_back(*witness);
         records.push_back(near_miss(*witness, random));
         records.push_back(witness->substr(0, random() % witness->size()) + *witness);

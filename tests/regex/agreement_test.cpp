@@ -15,7 +15,7 @@ using Records = std::vector<std::string>;
 
 RuleSet one_rule(const std::string& pattern, bool prefilter = false) {
     RuleSet set;
-    add_regex_rule(set, {.id = 1}, pattern, {.prefilter = prefilter});
+    add_regex_rule(set, {.id = 1}, pattern, {.prefilter = prefilter, .allow_empty = !prefilter});
     return set;
 }
 
@@ -297,9 +297,7 @@ TEST(Prefilter, MissesNoMatchOfPcre2) {
         widened += set.rules[0].approximate;
         EXPECT_TRUE(set.rules[0].approximate || found == *expected);
         for (const auto& [record, end] : *expected) {
-            if (records[record].empty()) continue;
-            EXPECT_TRUE(found.contains({record, std::max<std::uint64_t>(end, 1)}))
-                << records[record] << " at " << end;
+            EXPECT_TRUE(found.contains({record, end})) << records[record] << " at " << end;
         }
     }
     EXPECT_GT(widened, 2000U);

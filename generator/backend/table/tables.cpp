@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include <fmt/format.h>
+
 #include "backend/table/compile/capacity.hpp"
 #include "backend/table/compile/fill.hpp"
 #include "backend/table/compile/grouping.hpp"
@@ -100,6 +102,13 @@ LoneGroups lone_groups(const RuleSet& rules, const TableOptions& options) {
     for (RuleIndex rule = 0; rule < rules.rules.size(); ++rule) {
         std::variant<Group, Diagnostic> outcome = lone_group(
             selector, rule, {.states = options.group_states, .zips_are_free = options.allows_zip()});
+        if (const Rule& source = rules.rules[rule]; options.reloadable && source.end_zero) {
+            outcome = Diagnostic{
+                "matches-empty",
+                fmt::format("rule {} matches at end 0, which reloadable tables and their images cannot hold",
+                            source.id),
+                source.where};
+        }
         if (Group* group = std::get_if<Group>(&outcome)) {
             lone.groups.push_back(std::move(*group));
         } else {

@@ -90,6 +90,7 @@ Tally top_overhead(const CorePorts& core, const Target& target, unsigned lane_bi
     const unsigned key_bits = core.coding.key_bits * core.lanes;
     tally.counted += delay_line_cost(key_bits, input.latency, target);
     tally.counted += delay_line_cost(4 + key_bits + core.lanes + plan.offset_bits, core.relays, target);
+    if (!core.end_zero.empty()) tally.counted += Resources{.luts = 2 + core.probes, .ffs = 1};
     add_encoder(tally, core, plan);
     return tally;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "backend/top/encoder/encoder_writer.hpp"
+#include "backend/top/end_zero_writer.hpp"
 #include "backend/top/top.hpp"
 #include "backend/top/top_plan.hpp"
 #include "backend/verilog/module_ports.hpp"
@@ -42,9 +43,9 @@ module {top} (
         .keep(fed_keep), .data(fed_data));
 
 {core_beat}
-    wire [{match_msb}:0] match;{score_wire}
+    wire [{match_msb}:0] match;{score_wire}{probe_wire}
     {top}_core{relayed} core (
-        .clk(clk), .enable(enable), .first(first), .keep({keep}), .data({data}), .match(match){score_pin}{load_pin});
+        .clk(clk), .enable(enable), .first(first), .keep({keep}), .data({data}), .match(match){score_pin}{load_pin}{probe_pin});
 
     // Beside the core, and as slow as it is: what the encoder must know of each beat.
     wire noted_valid, noted_last, noted_gap, late_valid, late_last, late_gap, valid, last, gap, empty;
@@ -65,9 +66,9 @@ module {top} (
     wire due_push, due_last, due_gap, due_empty;
     wire [{lane_msb}:0] due_marker;
     wire [{offset_msb}:0] due_offset;
-{due}
+{due}{end_zero}
     {top}_encoder encoder (
-        .clk(clk), .rst(rst), .room(room), .push(due_push), .match(match){score_pin}{encoder_pins},
+        .clk(clk), .rst(rst), .room(room), .push(due_push), .match(match){score_pin}{encoder_pins}{end_zero_pin},
         .marker(due_marker), .last(due_last), .gap(due_gap), .empty(due_empty), .offset(due_offset),
         {event_pins},
         .event_last(m_axis_tlast), .event_valid(m_axis_tvalid), .event_ready(m_axis_tready));
@@ -207,9 +208,10 @@ std::string top_text(const CorePorts& core, const InputPlan& input, const Encode
         "encoder_pins"_a = core.reloadable            ? ", .load(load)"
                            : core.coding.key_bits > 0 ? ", .key(due_key)"
                                                       : "",
-        "busy_wire"_a = core.can_be_busy ? "busy, " : "",
-
-        "front"_a = front_cell(input),
+        "busy_wire"_a = core.can_be_busy ? "busy, " : "", "end_zero"_a = end_zero_wires(core),
+        "end_zero_pin"_a = core.end_zero.empty() ? "" : ", .end_zero(end_zero)",
+        "probe_wire"_a = core.probes == 0 ? "" : fmt::format("\n    wire [{}:0] probe;", core.probes - 1),
+        "probe_pin"_a = core.probes == 0 ? "" : ", .probe(probe)", "front"_a = front_cell(input),
         "load_pin"_a = core.reloadable    ? ", .load(load)"
                        : core.can_be_busy ? ", .rst(rst), .busy(busy)"
                                           : "",

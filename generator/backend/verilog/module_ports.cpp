@@ -57,6 +57,7 @@ std::vector<ModulePort> core_ports(const CorePorts& core) {
         ports.push_back({"score", false, bits * lanes, "", true});
     if (core.reloadable) ports.push_back({"load", true, 64});
     if (core.can_be_busy) ports.insert(ports.end(), {{"rst"}, {"busy", false}});
+    if (core.probes > 0) ports.push_back({"probe", false, core.probes, "", true});
     return ports;
 }
 

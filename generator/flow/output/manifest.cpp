@@ -39,6 +39,7 @@ Json built_rules(const RuleSet& rules, const CorePorts& core) {
         for (const std::string& check : rule.host_checks) checks.push_back(user_text(check));
         Json& assumed = entry["assumptions"] = Json::array();
         for (const std::string& assumption : rule.assumptions) assumed.push_back(user_text(assumption));
+        if (rule.end_zero) entry["matches_at_end_0"] = true;
         if (rule.strand != 0) entry["strand"] = std::string(1, rule.strand);
         const ScoreField& score = core.scores[index];
         if (score.bits != 0 || score.base != 0) entry["score"] = {{"bits", score.bits}, {"base", score.base}};

@@ -3,6 +3,7 @@
 #include "backend/first_match.hpp"
 #include "backend/top/encoder/coding.hpp"
 #include "estimate/device.hpp"
+#include "flow/plan/end_zero.hpp"
 
 namespace weft {
 
@@ -12,10 +13,14 @@ unsigned lanes_of(const RuleSet& rules, const BuildOptions& options) {
 
 Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
+    drop_silent_outputs(parts, rules);
     if (options.first_match) {
         for (CorePart& part : parts) part = with_first_match(std::move(part), target);
     }
+    EndZeroPlan end_zero = plan_end_zero(rules, options);
+    if (end_zero.probe) parts.push_back(*std::move(end_zero.probe));
     Plan plan = {join_parts(std::move(parts), rules.rules)};
+    plan.core.ports.end_zero = std::move(end_zero.matches);
     plan.core.ports.sparse_input = options.sparse_input;
     plan.core.ports.spares_blocks = target.habits.has_slow_blocks && options.tile_luts != 0U &&
                                     std::ranges::all_of(plan.core.parts, [](const CorePart& part) {

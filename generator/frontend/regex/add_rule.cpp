@@ -32,13 +32,15 @@ bool add_conjunction_rule(RuleSet& set, Rule rule,
                           const RegexOptions& options, std::string_view line) {
     regex::Tree tree(options);
     try {
-        std::vector<Automaton> parts;
+        std::vector<regex::Matches> parts;
         std::size_t states = set.automaton.states.size();
         for (const regex::NodeId root : make(tree, rule)) {
             parts.push_back(regex::build_automaton(tree, root, states));
-            states += parts.back().states.size();
+            states += parts.back().automaton.states.size();
         }
-        append(set.automaton, regex::conjunction(std::move(parts)), static_cast<RuleIndex>(set.rules.size()));
+        regex::Matches whole = regex::conjunction(std::move(parts));
+        rule.end_zero = either(rule.end_zero, whole.end_zero);
+        append(set.automaton, std::move(whole.automaton), static_cast<RuleIndex>(set.rules.size()));
     } catch (const regex::Refusal& refusal) {
         add_refused_rule(set, std::move(rule), refusal, line);
         return false;

@@ -97,6 +97,10 @@ RuleSet align_rules(const RuleSet& rules, const WeightOptions& options,
     for (RuleIndex index = 0; index < rules.rules.size(); ++index) {
         const Rule& rule = rules.rules[index];
         try {
+            if (rule.end_zero) {
+                throw InputError("matches-empty", "a rule that matches the empty string cannot be aligned",
+                                 rule.where);
+            }
             WeightedRule exact = patterns.pattern(index);
             WeightedAutomaton& pattern = exact.automaton;
             for (WeightedTransition& step : pattern.transitions)

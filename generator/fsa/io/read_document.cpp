@@ -9,6 +9,7 @@
 #include "fsa/io/att.hpp"
 #include "fsa/io/files.hpp"
 #include "fsa/io/label_text.hpp"
+#include "fsa/io/unwritable_rules.hpp"
 #include "fsa/io/wfa.hpp"
 #include "fsa/io/wsa.hpp"
 #include "fsa/rules/to_language.hpp"
@@ -53,7 +54,7 @@ Document read_as_it_is(const std::string& path, const FileOptions& options) {
     if (format == RuleFormat::wfa) return read_wfa(source, options.budget());
     RuleSet rules = read_rules({path}, options.read, texts);
     log_remarks(rules);
-    return rules;
+    return without_end_zero_rules(std::move(rules), options);
 }
 
 Label parse_alphabet(const std::string& text, unsigned bits) {

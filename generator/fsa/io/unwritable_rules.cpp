@@ -58,6 +58,21 @@ SortedRules try_each_rule(const RuleSet& rules, const RuleSelector& selector, co
     return sorted;
 }
 
+/// Logs the rules that cannot `what`, or throws them. `advice` is for when none is kept.
+void skip_or_refuse(const SortedRules& sorted, std::string_view what, const char* advice, bool skips) {
+    const std::string count = fmt::format("{} of {} rules cannot {}", sorted.refused.size(),
+                                          sorted.refused.size() + sorted.kept.size(), what);
+    if (!skips || sorted.kept.empty()) {
+        std::vector<Diagnostic> faults = sorted.refused;
+        faults.push_back(
+            {"unsupported-rules",
+             count + (sorted.kept.empty() ? advice : "; --skip-unsupported goes on without them")});
+        throw InputError(std::move(faults));
+    }
+    for (const Diagnostic& reason : sorted.refused) log::info(render(reason, "skipped"));
+    log::warn(fmt::format("{} and are skipped", count));
+}
+
 /// Nothing if no single rule stands in the way.
 std::optional<RuleSet> writable_part(const RuleSet& rules, const std::string& extension,
                                      const FileOptions& options) {
@@ -69,19 +84,10 @@ std::optional<RuleSet> writable_part(const RuleSet& rules, const std::string& ex
     if (!skips && is_past_limit(*fault)) throw InputError({*fault});
 
     const RuleSelector selector(rules);
-    auto [kept, refused] = try_each_rule(rules, selector, extension, options.budget());
-    if (refused.empty()) return std::nullopt;
-    const std::string count =
-        fmt::format("{} of {} rules cannot be written as {}", refused.size(), rules.rules.size(), extension);
-    if (!skips || kept.empty()) {
-        refused.push_back(
-            {"unsupported-rules", count + (kept.empty() ? "; a .wfa file holds any rule"
-                                                        : "; --skip-unsupported goes on without them")});
-        throw InputError(std::move(refused));
-    }
-    for (const Diagnostic& reason : refused) log::info(render(reason, "skipped"));
-    log::warn(fmt::format("{} and are skipped", count));
-    return selector.select(kept);
+    const SortedRules sorted = try_each_rule(rules, selector, extension, options.budget());
+    if (sorted.refused.empty()) return std::nullopt;
+    skip_or_refuse(sorted, "be written as " + extension, "; a .wfa file holds any rule", skips);
+    return selector.select(sorted.kept);
 }
 
 }  // namespace
@@ -97,6 +103,23 @@ Document without_unwritable_rules(Document document, const std::string& path, co
         part = writable_part(as_rules(document, options.budget()), extension, options);
     }
     return part ? Document(*std::move(part)) : std::move(document);
+}
+
+RuleSet without_end_zero_rules(RuleSet rules, const FileOptions& options) {
+    SortedRules sorted;
+    for (RuleIndex index = 0; const Rule& rule : rules.rules) {
+        if (rule.end_zero) {
+            sorted.refused.push_back({"matches-empty",
+                                      "this rule matches at end 0, which automaton files cannot hold",
+                                      rule.where, rule.text});
+        } else {
+            sorted.kept.push_back(index);
+        }
+        ++index;
+    }
+    if (sorted.refused.empty()) return rules;
+    skip_or_refuse(sorted, "be made automata", "", options.read.skip_unsupported);
+    return RuleSelector(rules).select(sorted.kept);
 }
 
 }  // namespace weft::fsa

@@ -11,4 +11,7 @@ namespace weft::fsa {
 [[nodiscard]] Document without_unwritable_rules(Document document, const std::string& path,
                                                 const FileOptions& options);
 
+/// The same for the rules that match at end 0, which no format and no operation can hold.
+[[nodiscard]] RuleSet without_end_zero_rules(RuleSet rules, const FileOptions& options);
+
 }  // namespace weft::fsa

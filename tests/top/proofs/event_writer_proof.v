@@ -12,7 +12,7 @@ module proof (input clk, input in_valid, input marker, input last, input gap, in
     wire in_mark = mark && !chosen, due = awaited && ahead == 0;
 
     weft_event_writer #(1, 3, 2, `STAGES, `BRISK, 61) writer (
-        clk, rst, in_valid, in_ready, marker, last, gap, 1'b0, {2'b00, in_mark}, 1'b0, 2'b0, load, {31'd0, ids[`STAGES-1]}, 2'b0,
+        clk, rst, in_valid, in_ready, marker, last, gap, 1'b0, {2'b00, in_mark}, 1'b0, 2'b0, 1'b0, load, {31'd0, ids[`STAGES-1]}, 2'b0,
         m_tdata[31:0], m_tdata[63:32], m_tdata[127:64], m_tlast, m_tvalid, m_tready);
     // Of each field, the low bits stand for all.
     stream_rules #(5, 15) rules (

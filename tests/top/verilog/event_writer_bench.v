@@ -15,7 +15,7 @@ module bench;
     wire [127:0] m_tdata;
     wire [63:0] ends_at = page + offset + lane + 1;
     weft_event_writer #(2, 8, 4, STAGES, BRISK) writer (
-        clk, rst, in_valid, in_ready, marker, last, gap, 1'b0, offset, lane, score, moves, ids[STAGES-1], -4'sd3,
+        clk, rst, in_valid, in_ready, marker, last, gap, 1'b0, offset, lane, score, 1'b0, moves, ids[STAGES-1], -4'sd3,
         m_tdata[31:0], m_tdata[63:32], m_tdata[127:64], m_tlast, m_tvalid, m_tready);
 
     always @(negedge clk) if (clocks == 20) writer.page_q = page[63:8];

@@ -107,7 +107,8 @@ Coding coding_with(const std::vector<Exclusive>& sets, const std::vector<Ending>
 /// Each rule alone, but in the order of the parts.
 Coding plain_coding(const JoinedCore& core) {
     Coding coding;
-    for (const CorePart& part : core.parts.size() > 1 ? std::span(core.parts) : std::span<const CorePart>()) {
+    if (core.parts.size() == 1 && core.ports.end_zero.empty()) return coding;
+    for (const CorePart& part : core.parts) {
         for (const RuleIndex rule : part.rules) {
             if (rule != no_rule) coding.groups.push_back({{{{rule}}}});
         }

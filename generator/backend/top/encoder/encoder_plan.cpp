@@ -27,7 +27,7 @@ constexpr std::size_t full_bank = 144;
 std::vector<RuleGroup> groups_of(const CorePorts& core) {
     std::vector<RuleGroup> groups = core.coding.groups;
     for (auto rule = static_cast<std::uint32_t>(groups.size());
-         core.coding.groups.empty() && rule < core.rule_ids.size(); ++rule)
+         core.coding.groups.empty() && core.end_zero.empty() && rule < core.rule_ids.size(); ++rule)
         groups.push_back({{{{rule}}}});
     return groups;
 }
@@ -38,7 +38,9 @@ bool is_alone(const RuleGroup& group) {
 
 void plan_scores(const CorePorts& core, EncoderPlan& plan) {
     plan.lookup.bases_are_alike = true;
-    for (const ScoreField& field : core.scores) {
+    std::vector<ScoreField> fields = core.scores;
+    for (const EndZeroMatch& match : core.end_zero) fields.push_back({0, match.score});
+    for (const ScoreField& field : fields) {
         const std::int64_t highest = field.base + ((std::int64_t{1} << field.bits) - 1);
         plan.field_bits = std::max(plan.field_bits, field.bits);
         plan.score_bits = std::max(plan.score_bits, signed_bits(field.base, highest));
@@ -47,7 +49,13 @@ void plan_scores(const CorePorts& core, EncoderPlan& plan) {
     plan.score_bits = std::min(plan.score_bits, 32U);
 }
 
-void plan_indexes(std::span<const RuleGroup> groups, unsigned key_bits, LookupPlan& lookup) {
+void plan_indexes(const CorePorts& core, std::span<const RuleGroup> groups, LookupPlan& lookup) {
+    const unsigned key_bits = core.coding.key_bits;
+    for (const EndZeroMatch& match : core.end_zero) {
+        if (lookup.rules.size() % core.lanes == 0) lookup.starts.push_back(std::ssize(lookup.rules));
+        lookup.rules.push_back(match.rule);
+    }
+    lookup.end_zero_rows = static_cast<unsigned>(lookup.starts.size());
     const auto coded = groups.first(std::ranges::find_if(groups, is_alone) - groups.begin());
     for (const RuleGroup& group : coded) {
         lookup.starts.push_back(std::ssize(lookup.rules));
@@ -60,7 +68,7 @@ void plan_indexes(std::span<const RuleGroup> groups, unsigned key_bits, LookupPl
             }
         }
     }
-    if (!coded.empty()) lookup.starts.push_back(std::ssize(lookup.rules) - std::ssize(coded));
+    if (!lookup.starts.empty()) lookup.starts.push_back(std::ssize(lookup.rules) - std::ssize(lookup.starts));
     for (const RuleGroup& group : groups.subspan(coded.size()))
         lookup.rules.push_back(group.codes[0][0].rule);
     lookup.index_bits = std::max(bits_to_number(lookup.rules.size()), 1U);
@@ -91,6 +99,8 @@ void plan_ids(const CorePorts& core, const Target& target, LookupPlan& lookup) {
 /// The rows of the first ring.
 std::vector<Row> coded_rows(const CorePorts& core, std::span<const RuleGroup> groups, OrNetwork& network) {
     std::vector<Row> rows;
+    for (std::size_t low = 0; low < core.end_zero.size(); low += core.lanes)
+        rows.push_back({network.source(fmt::format("end_zero_rows[{}+:{}]", low, core.lanes))});
     for (const RuleGroup& group : groups) {
         std::vector<OrNetwork::Id> codes;
         for (const std::vector<RuleGroup::Member>& members : group.codes) {
@@ -280,7 +290,7 @@ EncoderPlan plan_encoder(const CorePorts& core, const Target& target, unsigned s
     plan.or_fan = target.lut_inputs;
     const std::vector<RuleGroup> groups = groups_of(core);
     plan_scores(core, plan);
-    plan_indexes(groups, core.coding.key_bits, plan.lookup);
+    plan_indexes(core, groups, plan.lookup);
     plan_ids(core, target, plan.lookup);
     plan_rings(core, groups, target, slack, plan);
     plan_splitters(core, plan);

@@ -11,6 +11,7 @@
 /// The encoder sees a beat as rows, one for each group of rules and a last one for the marker. Each row has
 /// planes with a bit for each lane: the first says that there is a match, and the others hold its code or its
 /// score. Rings find the low digits of a row's number, and splitters then find its high digits and the lane.
+/// The matches at end 0 fill the first rows, one to a lane.
 namespace weft {
 
 /// From this stride on, an event can leave on every clock.
@@ -69,6 +70,7 @@ struct LookupPlan {
     bool bases_are_alike = false;
     bool is_in_luts = false;  ///< It must not be block RAM.
     bool has_output_register = false;
+    unsigned end_zero_rows = 0;  ///< They count as coded, and their lanes stand for codes.
 
     [[nodiscard]] std::size_t coded_rows() const { return starts.empty() ? 0 : starts.size() - 1; }
     [[nodiscard]] unsigned stages() const { return (starts.empty() ? 1 : 3) + (has_output_register ? 1 : 0); }

@@ -61,13 +61,13 @@ constexpr std::string_view encoder_output = R"(
     wire [{last_stage}:0] move;
     wire [31:0] rule_id;
     wire [{score_msb}:0] rule_base;
-    {top}_rule_table rule_table (.clk(clk){load_pin}, .move(move), .row(row), .code({code}), .id(rule_id), .base(rule_base));
+    {top}_rule_table rule_table (.clk(clk){load_pin}, .move(move), .row(row), .code({code}){lane_pin}, .id(rule_id), .base(rule_base));
 
     {top}_event_writer #(
         .LANE_BITS({lane_port}), .OFFSET_BITS({offset_bits}), .SCORE_BITS({score_bits}), .LOOKUP_STAGES({stages}), .BRISK({brisk:d})
     ) writer (
         .clk(clk), .rst(rst), .in_valid(valid_{step}), .in_ready(ready_{step}), .in_marker(row == {row_bits}'d{marker_row}),
-        .in_last(tag_{step}[{last_bit}]), .in_gap(tag_{step}[{gap_bit}]), .in_empty(tag_{step}[{empty_bit}]),
+        .in_last(tag_{step}[{last_bit}]), .in_gap(tag_{step}[{gap_bit}]), .in_empty(tag_{step}[{empty_bit}]), .in_end_zero({end_zero}),
         .in_offset(tag_{step}[{offset_bit}+:{offset_bits}]), .in_lane({lane}), .in_score({score}),
         .load(move), .rule_id(rule_id), .rule_base(rule_base),
         {event_pins},
@@ -84,6 +84,10 @@ std::string heading(const CorePorts& core, const EncoderPlan& plan, std::string_
         further +=
             fmt::format("\n    input  wire [{}:0] key,  // the low bits of the beat's bytes, plane by plane",
                         key_bits - 1);
+    if (!core.end_zero.empty())
+        further += fmt::format(
+            "\n    input  wire [{}:0] end_zero,  // the matches at end 0, with a record's first beat",
+            core.end_zero.size() - 1);
     if (core.reloadable) further += "\n    input  wire [63:0] load,";
     return fmt::format(fmt::runtime(encoder_ports), "top"_a = top, "further_ports"_a = further,
                        "event_ports"_a = port_declarations(event_ports(), false),
@@ -91,6 +95,14 @@ std::string heading(const CorePorts& core, const EncoderPlan& plan, std::string_
                        "match_msb"_a = (core.rule_ids.size() * core.lanes) - 1, "lane_msb"_a = core.lanes - 1,
                        "offset_msb"_a = plan.offset_bits - 1, "tag_msb"_a = plan.rings.front().tag_bits - 1,
                        "key"_a = key_bits > 0 ? "key, " : "");
+}
+
+/// Declares `end_zero_rows`.
+std::string end_zero_rows(const CorePorts& core, const EncoderPlan& plan) {
+    if (core.end_zero.empty()) return "";
+    const std::size_t bits = std::size_t{plan.lookup.end_zero_rows} * core.lanes;
+    return fmt::format("    wire [{}:0] end_zero_rows = {};\n    wire unused_match = |match;\n", bits - 1,
+                       resized("end_zero", core.end_zero.size(), bits));
 }
 
 /// Declares `score_R`, the planes of rule R's score.
@@ -166,14 +178,18 @@ std::string output_instances(const CorePorts& core, const EncoderPlan& plan, std
         score =
             coded == 0 ? field : fmt::format("row < {}'d{} ? {} : {}", plan.row_bits, coded, score, field);
     }
+    const std::string lane =
+        plan.lane_bits == 0 ? "1'b0" : fmt::format("tag_{}[{}:0]", step, plan.lane_bits - 1);
+    const unsigned zero_rows = plan.lookup.end_zero_rows;
     return fmt::format(
-        fmt::runtime(encoder_output), "top"_a = top, "step"_a = step, "row"_a = row_number(plan, step),
-        "row_bits"_a = plan.row_bits, "row_msb"_a = plan.row_bits - 1, "marker_row"_a = plan.marker_row,
-        "stages"_a = plan.lookup.stages(), "last_stage"_a = plan.lookup.stages() - 1,
-        "brisk"_a = plan.is_brisk, "load_pin"_a = core.reloadable ? ", .load(load)" : "",
+        fmt::runtime(encoder_output), "lane_pin"_a = zero_rows > 0 ? fmt::format(", .lane({})", lane) : "",
+        "end_zero"_a = zero_rows > 0 ? fmt::format("row < {}'d{}", plan.row_bits, zero_rows) : "1'b0",
+        "top"_a = top, "step"_a = step, "row"_a = row_number(plan, step), "row_bits"_a = plan.row_bits,
+        "row_msb"_a = plan.row_bits - 1, "marker_row"_a = plan.marker_row, "stages"_a = plan.lookup.stages(),
+        "last_stage"_a = plan.lookup.stages() - 1, "brisk"_a = plan.is_brisk,
+        "load_pin"_a = core.reloadable ? ", .load(load)" : "",
         "code"_a = code.empty() ? "1'b0" : joined(code), "lane_port"_a = std::max(plan.lane_bits, 1U),
-        "lane"_a = plan.lane_bits == 0 ? "1'b0" : fmt::format("tag_{}[{}:0]", step, plan.lane_bits - 1),
-        "offset_bits"_a = plan.offset_bits, "offset_bit"_a = offset_bit,
+        "lane"_a = lane, "offset_bits"_a = plan.offset_bits, "offset_bit"_a = offset_bit,
         "empty_bit"_a = offset_bit + plan.offset_bits, "gap_bit"_a = offset_bit + plan.offset_bits + 1,
         "last_bit"_a = offset_bit + plan.offset_bits + 2, "score_bits"_a = plan.score_bits,
         "score_msb"_a = plan.score_bits - 1, "score"_a = score, "event_pins"_a = connections(event_ports()));
@@ -182,7 +198,7 @@ std::string output_instances(const CorePorts& core, const EncoderPlan& plan, std
 }  // namespace
 
 std::vector<VerilogFile> write_encoder(const CorePorts& core, const EncoderPlan& plan, std::string_view top) {
-    std::string text = heading(core, plan, top) + score_planes(core, top);
+    std::string text = heading(core, plan, top) + end_zero_rows(core, plan) + score_planes(core, top);
     std::size_t step = 0;
     for (; step < plan.rings.size(); ++step) text += ring_text(plan, step, core.lanes, top);
     text += first_word(core, plan);

@@ -1,5 +1,6 @@
 #include "backend/top/encoder/lookup_writer.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include <fmt/format.h>
@@ -15,17 +16,17 @@ module {top}_rule_table (
     input  wire clk,{load_port}
     input  wire [{last_stage}:0] move,
     input  wire [{row_msb}:0] row,
-    input  wire [{code_msb}:0] code,  // above the key, if the row has them
+    input  wire [{code_msb}:0] code,  // above the key, if the row has them{lane_port}
     output wire [31:0] id,
     output wire [{base_msb}:0] base
 );
-    wire unused_bits = |{{row, code}};
+    wire unused_bits = |{{row, code{lane}}};
 {index}{id}{base}endmodule
 )";
 
 constexpr std::string_view index_stages = R"({starts}    reg [{msb}:0] place_q, index;
     always @(posedge clk) begin
-        if (move[0]) place_q <= row < {coded_rows} ? {code} : {row};
+        if (move[0]) place_q <= {by_lane}row < {coded_rows} ? {code} : {row};
         if (move[1]) index <= start_q + place_q;
     end
 )";
@@ -62,8 +63,11 @@ std::string index_logic(const EncoderPlan& plan, unsigned code_bits) {
     const std::string row = resized("row", plan.row_bits, lookup.index_bits);
     if (lookup.starts.empty())
         return fmt::format("    wire [{}:0] index = {};\n", lookup.index_bits - 1, row);
+    const std::string by_lane = fmt::format("row < {}'d{} ? {} : ", plan.row_bits, lookup.end_zero_rows,
+                                            resized("lane", std::max(plan.lane_bits, 1U), lookup.index_bits));
     return fmt::format(
-        fmt::runtime(index_stages), "msb"_a = lookup.index_bits - 1, "row"_a = row,
+        fmt::runtime(index_stages), "by_lane"_a = lookup.end_zero_rows > 0 ? by_lane : "",
+        "msb"_a = lookup.index_bits - 1, "row"_a = row,
         "starts"_a = read_only_table("start_q", lookup.index_bits, {"row", plan.row_bits, 0}, lookup.starts),
         "coded_rows"_a = literal_of(plan.row_bits, static_cast<std::int64_t>(lookup.coded_rows())),
         "code"_a = resized("code", code_bits, lookup.index_bits));
@@ -111,6 +115,7 @@ std::string base_logic(const CorePorts& core, const EncoderPlan& plan, const Add
     std::vector<std::int64_t> bases;
     bases.reserve(plan.lookup.rules.size());
     for (const std::uint32_t rule : plan.lookup.rules) bases.push_back(core.scores[rule].base);
+    std::ranges::transform(core.end_zero, bases.begin(), &EndZeroMatch::score);
     return read_only_table("base_q", plan.score_bits, index, bases) +
            output_logic("base", plan.score_bits, "", plan.lookup);
 }
@@ -127,7 +132,12 @@ std::string rule_table_module(const CorePorts& core, const EncoderPlan& plan, st
     const LookupPlan& lookup = plan.lookup;
     const unsigned code_bits = std::max(lookup.code_bits + core.coding.key_bits, 1U);
     const Address index = {"index", lookup.index_bits, lookup.starts.empty() ? 0U : 2U, lookup.is_in_luts};
-    return fmt::format(fmt::runtime(rule_table), "top"_a = top, "last_stage"_a = lookup.stages() - 1,
+    const bool has_lane = lookup.end_zero_rows > 0;
+    const std::string lane_port =
+        fmt::format("\n    input  wire [{}:0] lane,", std::max(plan.lane_bits, 1U) - 1);
+    return fmt::format(fmt::runtime(rule_table), "lane_port"_a = has_lane ? lane_port : "",
+                       "lane"_a = has_lane ? ", lane" : "", "top"_a = top,
+                       "last_stage"_a = lookup.stages() - 1,
                        "load_port"_a = core.reloadable ? "\n    input  wire [63:0] load," : "",
                        "row_msb"_a = plan.row_bits - 1, "code_msb"_a = code_bits - 1,
                        "base_msb"_a = plan.score_bits - 1, "index"_a = index_logic(plan, code_bits),

@@ -159,7 +159,12 @@ private:
 }  // namespace
 
 NodeId resolve(Tree& tree, const Pattern& pattern) {
-    return Resolver(tree, pattern).resolve(split_captures(tree, pattern), Aim::wider);
+    const NodeId root = Resolver(tree, pattern).resolve(split_captures(tree, pattern), Aim::wider);
+    if (!pattern.flags.utf8 || tree[root].summary.min_length > 0) return root;
+    // An empty match lies between characters.
+    const NodeId continuation = tree.bytes(SymbolSet::range(0x80, 0xBF));
+    return tree.sequence(
+        {tree.choice({tree.record_start(), tree.look(Node::Kind::ahead, true, continuation)}), root});
 }
 
 NodeId resolve_without_assertions(Tree& tree, const Pattern& pattern) {

@@ -31,16 +31,18 @@ class GlushkovBuilder {
 public:
     GlushkovBuilder(Tree& tree, std::size_t states_so_far) : tree_(tree), states_so_far_(states_so_far) {}
 
-    Automaton build_rule(NodeId root) && {
+    Matches build_rule(NodeId root) && {
         check_states(tree_[root].summary.states);
         automaton_.states.reserve(tree_[root].summary.states);
         const Fragment whole = build(root);
         report(whole, Start::anywhere);
-        if (whole.empty != impossible) report_empty_matches(whole.empty);
+        std::optional<EndZero> end_zero;
+        if (whole.empty != impossible) end_zero = report_empty_matches(whole.empty);
         settle_guards(automaton_, formulas_);
         formulas_.export_to(automaton_);
-        if (automaton_.states.empty()) tree_.warn({"never-matches", "this rule can never match"});
-        return std::move(automaton_);
+        if (automaton_.states.empty() && !end_zero)
+            tree_.warn({"never-matches", "this rule can never match"});
+        return {std::move(automaton_), std::move(end_zero)};
     }
 
 private:
@@ -55,16 +57,19 @@ private:
         for (const StateId id : fragment.last) automaton_.states[id].reports = {0};
     }
 
-    /// A report comes with a byte, so an empty match before the first byte is reported after it.
-    void report_empty_matches(ConditionId where) {
-        tree_.widen("empty match", {"matches-empty", "this rule matches the empty string"});
-        tree_.warn(
-            {"matches-empty",
-             "this rule matches the empty string; such a match at the start of a record is reported at "
-             "end 1, and none in an empty record"});
-        const NodeId any = tree_.bytes(SymbolSet::all());
-        report(concatenate(build(any), {.empty = where}), Start::anywhere);
-        report(concatenate({.empty = where}, build(any)), Start::record);
+    /// States report those that follow a byte. Returns the one that does not.
+    std::optional<EndZero> report_empty_matches(ConditionId where) {
+        if (!tree_.options().allow_empty) {
+            const std::string fact = "this rule matches the empty string";
+            if (!tree_.options().prefilter)
+                throw Refusal("matches-empty", fact + "; --allow-empty reports such matches, at end 0 too",
+                              0);
+            tree_.warn({"matches-empty", fact + ", and so may be reported at every end, 0 included"});
+        }
+        report(concatenate(build(tree_.bytes(SymbolSet::all())), {.empty = where}), Start::anywhere);
+        Automaton test = {.states = {{.kind = State::Kind::guard, .condition = where}}};
+        formulas_.export_to(test);
+        return end_zero_where(test.conditions, test.states[0].condition);
     }
 
     StateId add(State state) {
@@ -198,7 +203,7 @@ private:
 
 }  // namespace
 
-Automaton build_automaton(Tree& tree, NodeId root, std::size_t states_so_far) {
+Matches build_automaton(Tree& tree, NodeId root, std::size_t states_so_far) {
     return GlushkovBuilder(tree, states_so_far).build_rule(root);
 }
 
