@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "sim/frames/frame_matcher.hpp"
 #include "sim/matcher/block_engine.hpp"
 #include "sim/matcher/block_split.hpp"
 #include "sim/matcher/end_zero_engine.hpp"
@@ -16,7 +17,7 @@ Matcher fast_matcher(const RuleSet& rules) {
     if (!split.program.steps.empty()) engines.push_back(block_engine(std::move(split.program)));
     if (!split.rest.states.empty()) engines.push_back(plain_engine(std::move(split.rest), rules.rules));
     add_end_zero_engine(engines, rules.rules);
-    return with_weighted_engines(std::move(engines), rules);
+    return with_frames(with_weighted_engines(std::move(engines), rules), rules);
 }
 
 }  // namespace weft

@@ -52,7 +52,7 @@ void Matcher::feed(std::string_view bytes, const MatchSink& sink) {
 
 void Matcher::end_record(const MatchSink& sink) {
     for (const auto& engine : engines_) engine->end_record(pending_);
-    release(consumed_, sink);
+    release(UINT64_MAX, sink);
     earliest_.clear();
     consumed_ = 0;
     ++record_;

@@ -102,7 +102,15 @@ RecordReader open_lines(ByteSource source) {
 Input read_as(InputFormat format, ByteSource source, const InputOptions& options) {
     using enum InputFormat;
     if (format == raw) return {raw, raw_records(std::move(source), options.record_bytes)};
-    if (format == pcap) return capture_records(std::move(source));
+    if (format == pcap) return (options.frames ? capture_frames : capture_records)(std::move(source));
+    if (options.frames) {
+        throw InputError(
+            "wrong-input-format",
+            fmt::format("--frames takes a capture, or raw input whose records are frames, but this "
+                        "is read as {}",
+                        input_format_names[static_cast<std::size_t>(format)]),
+            {source.name()});
+    }
     if (format == lines) return {lines, open_lines(decoded(std::move(source), WideText::by_mark))};
     source = decoded(std::move(source), WideText::by_mark_or_zeros);
     if (source.peek().empty())

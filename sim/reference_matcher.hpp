@@ -9,4 +9,7 @@ namespace weft {
 /// Keeps its own copy of what it needs of `rules`.
 [[nodiscard]] Matcher reference_matcher(const RuleSet& rules);
 
+/// The same, but if the rules are for frames it takes their payloads, and checks no header.
+[[nodiscard]] Matcher reference_payload_matcher(const RuleSet& rules);
+
 }  // namespace weft

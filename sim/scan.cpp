@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "sim/fast_matcher.hpp"
+#include "sim/frames/frame_tally.hpp"
 #include "sim/reference_matcher.hpp"
 #include "sim/unmatched_bases.hpp"
 #include "support/log.hpp"
@@ -147,6 +148,11 @@ void warn_of_lower_case(const RuleSet& rules) {
 }  // namespace
 
 Input open_input_for(const RuleSet& rules, const std::string& path, const InputOptions& options) {
+    if (rules.frames) {
+        InputOptions whole = options;
+        whole.frames = true;
+        return with_frame_tally(open_input(path, whole), path == "-" ? "standard input" : path);
+    }
     Input input = open_input(path, options);
     if ((input.format == InputFormat::fasta || input.format == InputFormat::fastq) && !options.keep_case)
         warn_of_lower_case(rules);

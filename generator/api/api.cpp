@@ -91,6 +91,7 @@ RuleSet read_into(RuleSources& sources, const ReadOptions& given) {
                                    .threshold = given.threshold,
                                    .p_value = given.p_value}};
     sources.options.allow_empty = given.allow_empty;
+    sources.options.frames = given.frames;
     if (!given.format.empty()) sources.options.format = find_rule_format(given.format);
     return read_rules(sources.paths, sources.options, sources.texts, fsa::wfa_reader(sources.options));
 }
@@ -114,6 +115,16 @@ weft::BuildOptions inner_options(const BuildOptions& given) {
     return options;
 }
 
+Records all_records(const std::string& path, const InputOptions& options) {
+    Records records;
+    bool is_between = true;
+    for (const RecordReader next = open_records(path, options); const auto piece = next();) {
+        (is_between ? records.emplace_back() : records.back()) += piece->bytes;
+        is_between = piece->ends_record;
+    }
+    return records;
+}
+
 Matcher matcher_of(const RuleSet& rules, const ScanOptions& options) {
     Matcher matcher = fast_matcher(rules);
     if (options.first_match) matcher.keep_only_first_matches();
@@ -135,14 +146,12 @@ Records read_records(const std::string& path, const std::string& format, bool ke
         } else if (!format.empty()) {
             throw InputError("unknown-format", "there is no input format '" + format + "'");
         }
-        Records records;
-        bool is_between = true;
-        for (const RecordReader next = open_records(path, options); const auto piece = next();) {
-            (is_between ? records.emplace_back() : records.back()) += piece->bytes;
-            is_between = piece->ends_record;
-        }
-        return records;
+        return all_records(path, options);
     });
+}
+
+Records read_frames(const std::string& path) {
+    return guarded([&] { return all_records(path, {.format = InputFormat::pcap, .frames = true}); });
 }
 
 Rules::Rules(State state) : state_(std::make_shared<const State>(std::move(state))) {}

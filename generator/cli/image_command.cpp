@@ -20,6 +20,7 @@ struct ImageArguments {
 void run_image(ImageArguments& arguments) {
     if (arguments.file.empty()) throw CLI::RequiredError("--output");
     const CompiledDesign design = read_reloadable_design(arguments.directory);
+    arguments.rules.options.frames |= design.sources.options.frames;
     const RuleSet rules = load_rules(arguments.rules, design.options);
     refuse_to_overwrite(arguments.file, arguments.rules, design.paths);
     const std::size_t size = write_image(arguments.file, rules, arguments.rules, design);

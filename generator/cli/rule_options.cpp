@@ -25,6 +25,8 @@ void add_read_options(CLI::App& command, ReadOptions& options) {
     flag("--utf8", options.utf8, "Regexes match UTF-8 characters, as if each began with (*UTF)");
     flag("--plain-buffers", options.plain_buffers,
          "Take Snort's buffers to be sent as they are, neither compressed nor escaped");
+    flag("--frames", options.frames,
+         "A record is an Ethernet frame: match its payload, and check the headers of Snort rules");
     flag("--ignore-case", options.ignore_case, "Literals match in either case");
     flag("--skip-comments", options.skip_comments,
          "Pass over the lines of literals and sheets that begin with #");

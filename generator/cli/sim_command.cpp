@@ -25,13 +25,15 @@ struct SimArguments {
 };
 
 /// A compiled directory has settled how its rules are read and built.
-void check_flags_against(const CLI::App& command, const BuildOptions& given, const BuildOptions& compiled) {
+void check_flags_against(const CLI::App& command, const BuildOptions& given, const CompiledDesign& design) {
+    const BuildOptions& compiled = design.options;
     const std::map<std::string, bool> agrees = {
         {"--stride", given.stride == compiled.stride},
         {"--target", given.target == compiled.target},
         {"--top", given.top == compiled.top},
         {"--sparse-input", given.sparse_input == compiled.sparse_input},
         {"--first-match", given.first_match == compiled.first_match},
+        {"--frames", design.sources.options.frames},
         {"--engine", given.engine == compiled.engine}};
     for (const CLI::Option* option : command.parse_order()) {
         const std::string name = option->get_name();
@@ -57,7 +59,7 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
     if (given.paths.size() == 1 && std::filesystem::is_directory(given.paths.front())) {
         CompiledDesign compiled =
             (arguments.image ? read_reloadable_design : read_design_directory)(given.paths.front());
-        check_flags_against(command, arguments.build, compiled.options);
+        check_flags_against(command, arguments.build, compiled);
         arguments.build = compiled.options;
         if (compiled.release != version()) {
             log::info(

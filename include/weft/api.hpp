@@ -52,6 +52,9 @@ using Records = std::vector<std::string>;
 [[nodiscard]] Records read_records(const std::string& path, const std::string& format = "",
                                    bool keep_case = false);
 
+/// The whole frames of a capture, in memory, for rules that were read with `frames`.
+[[nodiscard]] Records read_frames(const std::string& path);
+
 struct ReadOptions {
     std::string format{};  ///< By default the content tells.
     bool skip_unsupported = false;
@@ -68,6 +71,7 @@ struct ReadOptions {
     std::optional<int> threshold{};
     std::optional<double> p_value{};
     bool allow_empty = false;
+    bool frames = false;  ///< Records are then Ethernet frames, such as read_frames() gives.
 };
 
 struct Rule {

@@ -6,7 +6,9 @@
 
 #include <fmt/format.h>
 
+#include "sim/frames/parse_frame.hpp"
 #include "sim/reference_matcher.hpp"
+#include "support/interface/event.hpp"
 #include "support/printable.hpp"
 #include "support/system/progress.hpp"
 #include "support/text/counts.hpp"
@@ -47,11 +49,10 @@ public:
             reference_.feed(slice, expect);
             verdict_.bytes += slice.size();
             record_bytes_ += slice.size();
+            if (rules_.frames) gather_frame(frame_, slice);
             if (ends_record) {
                 reference_.end_record(expect);
-                comparison_.expect(
-                    {verdict_.records++, record_bytes_ * 8 / rules_.lane_bits, end_of_record_id});
-                record_bytes_ = 0;
+                expect_end();
             }
             hardware_.send(slice, ends_record);
             if (hardware_.status().clocks != shown_clocks_) show_progress();
@@ -72,6 +73,15 @@ public:
     }
 
 private:
+    void expect_end() {
+        const bool is_flagged = rules_.frames && parse_frame(frame_).is_flagged();
+        comparison_.expect({verdict_.records++,
+                            rules_.frames ? record_bytes_ : record_bytes_ * 8 / rules_.lane_bits,
+                            end_of_record_id, is_flagged ? std::int32_t{event::opaque_flag} : 0});
+        record_bytes_ = 0;
+        frame_.clear();
+    }
+
     void take_event(const Match& event) {
         comparison_.observe(event);
         if (hardware_.status().clocks != shown_clocks_) show_progress();
@@ -111,6 +121,7 @@ private:
     Verdict verdict_;
     std::deque<std::string> names_;  ///< Of the records that are in the hardware.
     std::unordered_set<std::uint32_t> fired_;
+    std::string frame_;
     std::uint64_t records_out_ = 0;
     std::uint64_t record_bytes_ = 0;
     std::uint64_t events_in_record_ = 0;
@@ -127,8 +138,9 @@ std::string difference_in_words(const Difference& difference, const RuleSet& rul
     const Match event = difference.expected.value_or(difference.observed.value_or(Match{}));
     const Match observed = difference.observed.value_or(Match{});
     if (event.rule == end_of_record_id) {
-        return fmt::format("record {} has the length {}, but the hardware ends it at {} with the score {}",
-                           event.record, event.end, observed.end, observed.score);
+        return fmt::format("record {} has the length {}{}, but the hardware ends it at {} with the score {}",
+                           event.record, event.end, event.score == 0 ? "" : " and a flag", observed.end,
+                           observed.score);
     }
     std::string what = fmt::format("the hardware scores {}, the reference {}", observed.score, event.score);
     if (!difference.observed) what = "the hardware misses this match";

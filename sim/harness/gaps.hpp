@@ -51,7 +51,7 @@ public:
         } else {
             if (original_has_ended_) events_.clear();
             if (event::get(offered.m_axis_tdata, event::end) <= longest_copy * most_symbols_in_byte)
-                events_.insert(offered.m_axis_tdata);
+                events_.insert(unflagged(offered));
             original_has_ended_ = offered.m_axis_tlast;
         }
         if (offered.m_axis_tlast) sent_.pop_front();
@@ -62,14 +62,18 @@ private:
     static constexpr std::size_t longest_copy = 2048;
     static constexpr std::size_t most_symbols_in_byte = 8;
 
+    /// A gap also hides the rest of a frame from the parser.
+    static event::Bytes unflagged(const Outputs& offered) {
+        event::Bytes bytes = offered.m_axis_tdata;
+        const std::uint64_t flags = offered.m_axis_tlast ? event::gap_flag | event::opaque_flag : 0;
+        event::set(bytes, event::score, event::get(bytes, event::score) & ~flags);
+        return bytes;
+    }
+
     void check_copy(const Outputs& offered) const {
-        event::Bytes unflagged = offered.m_axis_tdata;
-        if (offered.m_axis_tlast) {
-            const std::uint64_t flags = event::get(unflagged, event::score);
-            if ((flags & event::gap_flag) == 0) throw Fault::gap_not_flagged;
-            event::set(unflagged, event::score, flags ^ event::gap_flag);
-        }
-        if (!events_.contains(unflagged))
+        if (offered.m_axis_tlast && (event::get(offered.m_axis_tdata, event::score) & event::gap_flag) == 0)
+            throw Fault::gap_not_flagged;
+        if (!events_.contains(unflagged(offered)))
             throw offered.m_axis_tlast ? Fault::gap_changes_length : Fault::gap_adds_match;
     }
 

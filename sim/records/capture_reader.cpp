@@ -1,7 +1,10 @@
 #include <memory>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "sim/records/capture/frames.hpp"
+#include "sim/records/capture/headers.hpp"
 #include "sim/records/capture/tally.hpp"
 #include "sim/records/readers.hpp"
 #include "support/error.hpp"
@@ -16,6 +19,16 @@ capture::FrameReader open_frames(ByteSource source) {
     }
     const auto open = capture::is_pcap(source.peek()) ? capture::pcap_frames : capture::pcapng_frames;
     return open(capture::CaptureFile(std::move(source)));
+}
+
+InputError not_ethernet(const std::string& file, std::string_view packet, int link_type) {
+    const std::string_view name = capture::link_type_name(link_type);
+    return {
+        "not-ethernet",
+        fmt::format("--frames takes Ethernet, but packet {} has the link type {}; capture on one Ethernet "
+                    "interface, or leave out --frames",
+                    packet, name.empty() ? std::to_string(link_type) : std::string(name)),
+        {file}};
 }
 
 class CaptureReader {
@@ -55,6 +68,21 @@ Input capture_records(ByteSource source) {
     const auto reader = std::make_shared<CaptureReader>(std::move(source));
     return {InputFormat::pcap, [reader] { return reader->next(); },
             [reader] { return reader->tally().summary(); }};
+}
+
+Input capture_frames(ByteSource source) {
+    static constexpr int ethernet = 1;
+    const std::string file = source.name();
+    return {InputFormat::pcap,
+            [file, next_frame = open_frames(std::move(source)), number = std::uint64_t{0},
+             name = std::string()]() mutable -> std::optional<RecordPiece> {
+                while (const std::optional<capture::Frame> frame = next_frame()) {
+                    name = std::to_string(++number);
+                    if (frame->link_type == ethernet) return RecordPiece{frame->bytes, true, name};
+                    if (frame->link_type) throw not_ethernet(file, name, *frame->link_type);
+                }
+                return std::nullopt;
+            }};
 }
 
 bool is_capture(ByteSource& source) {

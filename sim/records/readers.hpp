@@ -21,6 +21,9 @@ namespace weft {
 /// A record for each payload in a pcap or pcapng capture, named by its packet's number, from 1.
 [[nodiscard]] Input capture_records(ByteSource source);
 
+/// A record for each whole frame, named likewise. Throws InputError at one that is not Ethernet.
+[[nodiscard]] Input capture_frames(ByteSource source);
+
 /// Whether the unread bytes are a pcap or pcapng capture.
 [[nodiscard]] bool is_capture(ByteSource& source);
 

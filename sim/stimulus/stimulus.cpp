@@ -1,10 +1,15 @@
 #include "sim/stimulus/stimulus.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
+#include <utility>
 
 #include "automaton/conditions.hpp"
+#include "automaton/header_algebra.hpp"
 #include "automaton/packed_symbols.hpp"
 #include "sim/reference_matcher.hpp"
+#include "sim/stimulus/frames.hpp"
 #include "sim/stimulus/weighted_witness.hpp"
 #include "sim/stimulus/witness.hpp"
 #include "support/system/progress.hpp"
@@ -70,23 +75,62 @@ std::string near_miss(std::string record, std::mt19937_64& random) {
     }
 }
 
+/// Gives records, or payloads, for the rule with that index.
+using RecordMaker = std::function<std::vector<std::string>(RuleIndex)>;
+
+/// Frames around a rule's payloads. One that fires it also comes damaged, and with a header that fails.
+std::vector<std::string> frames_for(const Rule& rule, RuleIndex index, const RecordMaker& payloads_for,
+                                    Matcher& reference, std::mt19937_64& random) {
+    constexpr unsigned most_tries = 8;
+    std::vector<std::string> frames;
+    for (unsigned tries = 0; tries < most_tries; ++tries) {
+        std::vector<std::string> payloads = payloads_for(index);
+        if (rule.end_zero) payloads.emplace_back();
+        bool has_fired = false;
+        frames.clear();
+        for (const std::string& payload : payloads) {
+            const std::optional<std::string> frame = frame_around(payload, rule.header, random);
+            if (!frame) continue;
+            frames.push_back(*frame);
+            if (has_fired || !fires_rule(reference, *frame, rule.id)) continue;
+            has_fired = true;
+            frames.push_back(damaged_frame(*frame, random));
+            if (auto other = frame_around(payload, negated(rule.header), random))
+                frames.push_back(*std::move(other));
+        }
+        if (has_fired || payloads.empty()) break;
+    }
+    return frames;
+}
+
 }  // namespace
 
 std::vector<std::string> make_stimulus(const RuleSet& rules, std::uint64_t seed) {
     const WitnessSearch search(rules);
-    Matcher reference = reference_matcher(rules);
+    Matcher reference = reference_payload_matcher(rules);
+    std::optional<Matcher> frame_reference;
+    if (rules.frames) frame_reference.emplace(reference_matcher(rules));
     std::mt19937_64 random(seed);
-    Progress progress("making stimulus");
-    std::vector<std::string> records;
-    for (RuleIndex rule = 0; rule < rules.rules.size(); ++rule) {
-        progress.update("rule " + std::to_string(rules.rules[rule].id));
+    const RecordMaker records_for = [&](RuleIndex rule) {
+        std::vector<std::string> records;
         if (const std::optional<EndZero>& match = rules.rules[rule].end_zero)
             add_openings(records, *match, rules.lane_bits, random);
         const std::optional<std::string> witness = checked_witness(rules, rule, search, reference, random);
-        if (!witness || witness->empty()) continue;
+        if (!witness || witness->empty()) return records;
         records.push_back(*witness);
         records.push_back(near_miss(*witness, random));
         records.push_back(witness->substr(0, random() % witness->size()) + *witness);
+        return records;
+    };
+
+    Progress progress("making stimulus");
+    std::vector<std::string> records;
+    for (RuleIndex index = 0; index < rules.rules.size(); ++index) {
+        const Rule& rule = rules.rules[index];
+        progress.update("rule " + std::to_string(rule.id));
+        std::ranges::move(frame_reference ? frames_for(rule, index, records_for, *frame_reference, random)
+                                          : records_for(index),
+                          std::back_inserter(records));
     }
     records.emplace_back();
     return records;

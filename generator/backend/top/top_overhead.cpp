@@ -1,24 +1,16 @@
 #include <algorithm>
-#include <bit>
 
 #include "backend/top/encoder/encoder_cost.hpp"
+#include "backend/top/frames/frames_cost.hpp"
+#include "backend/top/shared_costs.hpp"
 #include "backend/top/top.hpp"
 #include "backend/top/top_plan.hpp"
-#include "netlist/cost/memories.hpp"
 #include "netlist/schedule/registers.hpp"
 
 // Each function adds the cost of the template that it is named after. Registers and RAM are counted, and so
 // is logic whose structure survives synthesis.
 namespace weft {
 namespace {
-
-void add_lane_count(Tally& tally, unsigned bytes, unsigned stages) {
-    for (unsigned stage = 0, groups = (bytes + 3) / 4; stage < stages; ++stage, groups = (groups + 1) / 2) {
-        const unsigned bits = groups * std::min<unsigned>(3 + stage, std::bit_width(bytes));
-        tally.ffs += bits;
-        if (stage + 1 < bits_to_number(bytes)) tally.add("lane_count.sum", bits);
-    }
-}
 
 void add_intake(Tally& tally, unsigned bytes) {
     tally.ffs += (9.25 * bytes) + 3;
@@ -48,16 +40,6 @@ void add_beat_notes(Tally& tally, const InputPlan& input, unsigned gap_bits) {
     add_lane_count(tally, input.bytes, input.note_stages);
     tally.ffs += (2 + (2 * gap_bits)) * input.note_stages;
     tally.add("beat_notes.stage", 2 * gap_bits * input.note_stages);
-}
-
-void add_beat_delay(Tally& tally, unsigned width, unsigned depth, bool is_in_luts) {
-    constexpr unsigned most_registers = 6;
-    tally.ffs += depth <= most_registers ? depth * width : width;
-    if (depth <= most_registers) return;
-    const unsigned address_bits = bits_to_number(depth);
-    add_ram(tally, address_bits, width, is_in_luts);
-    tally.ffs += (2 * address_bits) + 2;
-    tally.add("beat_delay.pointer", (2 * tally.counter(address_bits)) + 3);
 }
 
 void add_position(Tally& tally, unsigned lanes, unsigned offset_bits) {
@@ -91,6 +73,7 @@ Tally top_overhead(const CorePorts& core, const Target& target, unsigned lane_bi
     tally.counted += delay_line_cost(key_bits, input.latency, target);
     tally.counted += delay_line_cost(4 + key_bits + core.lanes + plan.offset_bits, core.relays, target);
     if (!core.end_zero.empty()) tally.counted += Resources{.luts = 2 + core.probes, .ffs = 1};
+    if (core.frames) add_frames(tally, core, input, plan);
     add_encoder(tally, core, plan);
     return tally;
 }

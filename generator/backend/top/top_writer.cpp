@@ -1,11 +1,16 @@
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "backend/top/encoder/encoder_writer.hpp"
 #include "backend/top/end_zero_writer.hpp"
+#include "backend/top/frames/frames_writer.hpp"
+#include "backend/top/frames/header_checks.hpp"
 #include "backend/top/top.hpp"
 #include "backend/top/top_plan.hpp"
+#include "backend/verilog/delay_line.hpp"
 #include "backend/verilog/module_ports.hpp"
 #include "support/sort_unique.hpp"
 
@@ -15,7 +20,7 @@ namespace {
 using namespace fmt::literals;
 
 // The attributes are for Vivado's IP packager, which would otherwise take the reset to be active low.
-constexpr std::string_view top_module = R"(// Records in, and for each a packet of its matches out.
+constexpr std::string_view top_module = R"(// {records} in, and for each a packet of its matches out.
 module {top} (
     (* X_INTERFACE_INFO = "xilinx.com:signal:clock:1.0 clk CLK" *)
     (* X_INTERFACE_PARAMETER = "ASSOCIATED_BUSIF s_axis:m_axis{further_bus}, ASSOCIATED_RESET rst" *)
@@ -32,13 +37,13 @@ module {top} (
         .clk(clk), .rst(rst), .taken(s_axis_tvalid && s_axis_tready),
         .in_data(s_axis_tdata), .in_keep(s_axis_tkeep), .in_last(s_axis_tlast),
         .push(push), .data(in_data), .drop(in_drop), .last(in_last), .gap(in_gap));
-
+{parser}
     wire room, {busy_wire}enable, fed_valid, fed_first, fed_last, fed_gap;
     wire {keep_range} fed_keep;
     wire {data_range} fed_data;{step_logic}
     {top}_feeder #(.LANES({bytes}), .LATENCY({latency}), .SLACK({slack}), .ADDRESS_BITS({queue_bits}){style}) feeder (
-        .clk(clk), .rst(rst), .room(input_ready),
-        .push(push), .in_data(in_data), .in_drop(in_drop), .in_last(in_last), .in_gap(in_gap),
+        .clk(clk), .rst(rst), .room({cut}input_ready),
+        .push({cut}push), .in_data({cut}in_data), .in_drop({cut}in_drop), .in_last({cut}in_last), .in_gap({cut}in_gap),
         .step(step), .enable(enable), .valid(fed_valid), .first(fed_first), .last(fed_last), .gap(fed_gap),
         .keep(fed_keep), .data(fed_data));
 
@@ -66,10 +71,10 @@ module {top} (
     wire due_push, due_last, due_gap, due_empty;
     wire [{lane_msb}:0] due_marker;
     wire [{offset_msb}:0] due_offset;
-{due}{end_zero}
+{due}{end_zero}{mask}
     {top}_encoder encoder (
-        .clk(clk), .rst(rst), .room(room), .push(due_push), .match(match){score_pin}{encoder_pins}{end_zero_pin},
-        .marker(due_marker), .last(due_last), .gap(due_gap), .empty(due_empty), .offset(due_offset),
+        .clk(clk), .rst(rst), .room(room), .push({m}due_push), .match({m}match){encoder_pins},
+        .marker({m}due_marker), .last({m}due_last), .gap({m}due_gap), .empty({m}due_empty), .offset({m}due_offset),
         {event_pins},
         .event_last(m_axis_tlast), .event_valid(m_axis_tvalid), .event_ready(m_axis_tready));
 endmodule
@@ -89,14 +94,12 @@ constexpr std::string_view reload_handshakes = R"(
         .record_out(m_axis_tvalid && m_axis_tready && m_axis_tlast), .open(open), .load(load));
 )";
 
-constexpr std::string_view key_delay = R"(
+constexpr std::string_view key_planes = R"(
     // The low bits of each byte, which tell apart the rules that share a code.
     wire [{data_msb}:0] data_planes;
     wire unused_planes = |data_planes;
     wire [{msb}:0] key, due_key;
     {top}_transpose #(.LANES({lanes}), .BITS(8)) turn (.fields(fed_data), .planes(data_planes));
-    {top}_delay_line #(.WIDTH({bits}), .DEPTH({latency})) key_delay (
-        .clk(clk), .enable(enable), .in_data(data_planes[{msb}:0]), .out_data(key));
 )";
 
 /// Declares `lane_keep` and `lane_data`, which give each symbol of a packed byte a lane.
@@ -125,15 +128,8 @@ std::string core_beat(const InputPlan& input, std::string_view top) {
     constexpr std::string_view beat = "{first, keep, data}";
     const std::string wires = fmt::format("    wire first;\n    wire [{}:0] keep;\n    wire [{}:0] data;\n",
                                           input.bytes - 1, 8 * input.bytes - 1);
-    if (input.note_wait == 0) return fmt::format("{}    assign {} = {};\n", wires, beat, fed);
-    return fmt::format(
-        "{}    {}_delay_line #(.WIDTH({}), .DEPTH({})) wait_for_notes (\n"
-        "        .clk(clk), .enable(enable), .in_data({}), .out_data({}));\n",
-        wires, top, 9 * input.bytes + 1, input.note_wait, fed, beat);
-}
-
-const char* ram_style(const InputPlan& input) {
-    return input.is_in_luts ? ", .STYLE(\"distributed\")" : "";
+    return wires +
+           delay_line_text({"wait_for_notes", fed, beat, (9 * input.bytes) + 1, input.note_wait}, top);
 }
 
 std::string note_delay(const InputPlan& input, std::string_view top) {
@@ -143,7 +139,7 @@ std::string note_delay(const InputPlan& input, std::string_view top) {
     return fmt::format(
         "    {}_beat_delay #(.WIDTH({}), .DEPTH({}){}) beat_delay (\n"
         "        .clk(clk), .rst(rst), .enable(enable), .in_data({}),\n        .out_data({}));",
-        top, input.note_bits(), input.note_delay(), ram_style(input), noted, late);
+        top, input.note_bits(), input.note_delay(), ram_style(input.is_in_luts), noted, late);
 }
 
 /// Declares `step`, which lets the feeder go on.
@@ -166,8 +162,10 @@ std::string step_logic(const CorePorts& core, const InputPlan& input, std::strin
 std::string key_wires(const CorePorts& core, const InputPlan& input, std::string_view top) {
     const unsigned bits = core.coding.key_bits * core.lanes;
     if (bits == 0) return "";
-    return fmt::format(fmt::runtime(key_delay), "top"_a = top, "lanes"_a = core.lanes, "bits"_a = bits,
-                       "msb"_a = bits - 1, "data_msb"_a = (8 * core.lanes) - 1, "latency"_a = input.latency);
+    return fmt::format(fmt::runtime(key_planes), "top"_a = top, "lanes"_a = core.lanes, "msb"_a = bits - 1,
+                       "data_msb"_a = (8 * core.lanes) - 1) +
+           delay_line_text(
+               {"key_delay", fmt::format("data_planes[{}:0]", bits - 1), "key", bits, input.latency}, top);
 }
 
 /// Delays what the encoder must know of a beat by as many clocks as the core's relays delay its matches.
@@ -178,11 +176,18 @@ std::string due_wires(const CorePorts& core, const EncoderPlan& plan, std::strin
     const std::string due =
         fmt::format("{{due_push, {}due_marker, due_last, due_gap, due_empty, due_offset}}",
                     key_bits > 0 ? "due_key, " : "");
-    if (core.relays == 0) return fmt::format("    assign {} =\n        {};\n", due, now);
-    return fmt::format(
-        "    {}_delay_line #(.WIDTH({}), .DEPTH({})) relay_delay (\n"
-        "        .clk(clk), .enable(1'b1), .in_data({}),\n        .out_data({}));\n",
-        top, 4 + key_bits + core.lanes + plan.offset_bits, core.relays, now, due);
+    const std::size_t bits = 4 + key_bits + core.lanes + plan.offset_bits;
+    return delay_line_text({"relay_delay", now, due, bits, core.relays, "1'b1"}, top);
+}
+
+/// Those that only some encoders have. `masked` begins the names of the signals that come with the matches.
+std::string encoder_pins(const CorePorts& core, std::string_view masked) {
+    std::string pins;
+    if (score_port_bits(core) > 0) pins += fmt::format(", .score({}score)", masked);
+    if (core.reloadable) pins += ", .load(load)";
+    if (core.coding.key_bits > 0) pins += fmt::format(", .key({}due_key)", masked);
+    if (!core.end_zero.empty()) pins += fmt::format(", .end_zero({}end_zero)", masked);
+    return pins;
 }
 
 const char* front_cell(const InputPlan& input) {
@@ -194,22 +199,22 @@ std::string top_text(const CorePorts& core, const InputPlan& input, const Encode
     const unsigned bytes = input.bytes;
     const std::vector<ModulePort> ports = top_ports(bytes, core.reloadable);
     const bool packed = lane_bits != 8;
+    const std::string_view masked = masks_matches(core) ? "masked_" : "";
     const std::size_t score_bits = score_port_bits(core) * core.lanes;
     return fmt::format(
         fmt::runtime(top_module), "top"_a = top, "further_bus"_a = core.reloadable ? ":s_axil" : "",
         "clock"_a = port_declarations(std::span(ports).first(1), false),
         "ports"_a = port_declarations(std::span(ports).subspan(1)),
         "event_wires"_a = wire_declarations(event_ports(), "    "), "event_word"_a = event_word(),
-        "event_pins"_a = connections(event_ports()),
+        "event_pins"_a = core.frames ? std::string(frame_event_pins) : connections(event_ports()),
         "handshakes"_a = core.reloadable ? reload_text(reload, top) : std::string(plain_handshakes),
-        "step_logic"_a = step_logic(core, input, top), "style"_a = ram_style(input),
+        "step_logic"_a = step_logic(core, input, top), "style"_a = ram_style(input.is_in_luts),
         "keys"_a = key_wires(core, input, top), "due"_a = due_wires(core, plan, top),
         "relayed"_a = core.relays > 0 ? " #(.RELAY_ENABLE(1))" : "",
-        "encoder_pins"_a = core.reloadable            ? ", .load(load)"
-                           : core.coding.key_bits > 0 ? ", .key(due_key)"
-                                                      : "",
+        "encoder_pins"_a = encoder_pins(core, masked), "m"_a = masked, "mask"_a = mask_wires(core, plan, top),
+        "records"_a = core.frames ? "Ethernet frames" : "Records",
+        "parser"_a = parser_wires(core, input, top), "cut"_a = core.frames ? "payload_" : "",
         "busy_wire"_a = core.can_be_busy ? "busy, " : "", "end_zero"_a = end_zero_wires(core),
-        "end_zero_pin"_a = core.end_zero.empty() ? "" : ", .end_zero(end_zero)",
         "probe_wire"_a = core.probes == 0 ? "" : fmt::format("\n    wire [{}:0] probe;", core.probes - 1),
         "probe_pin"_a = core.probes == 0 ? "" : ", .probe(probe)", "front"_a = front_cell(input),
         "load_pin"_a = core.reloadable    ? ", .load(load)"
@@ -245,6 +250,7 @@ std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top, 
     if (core.clocks_per_beat > 1) files.push_back(template_file(top, "table_pacer"));
     if (core.reloadable) files.push_back(template_file(top, "table_port"));
     if (core.coding.key_bits > 0) files.push_back(template_file(top, "transpose"));
+    std::ranges::move(frame_files(core, input, top), std::back_inserter(files));
     sort_unique(files, &VerilogFile::name);
     for (VerilogFile& file : files) file.text.insert(0, header);
     return files;

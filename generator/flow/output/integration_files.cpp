@@ -178,6 +178,7 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
         {"event_wires", event_wires()},
         {"event_members", event_members()},
         {"gap_flag", std::to_string(event::gap_flag)},
+        {"opaque_flag", std::to_string(event::opaque_flag)},
         {"end_of_record", fmt::format("0x{:X}u", end_of_record_id)},
         {"rule_count", std::to_string(rules.rules.size())},
         {"rule_macros", rule_macros(rules.rules, macro_name(top))},

@@ -2,6 +2,7 @@
 
 #include "backend/first_match.hpp"
 #include "backend/top/encoder/coding.hpp"
+#include "backend/top/frames/header_checks.hpp"
 #include "estimate/device.hpp"
 #include "flow/plan/end_zero.hpp"
 
@@ -26,6 +27,9 @@ Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptio
                                     std::ranges::all_of(plan.core.parts, [](const CorePart& part) {
                                         return part.cost.in_top.bram18 == 0;
                                     });
+    if (rules.frames)
+        plan.core.ports.frames =
+            std::make_shared<HeaderChecks>(plan_header_checks(plan.core, rules.rules, target));
     plan.core.ports.coding = choose_coding(plan.core, rules, target);
     plan.estimate = estimate_design(plan.core, target, rules.lane_bits, part_of(options));
     return plan;

@@ -46,6 +46,7 @@ ReportJson build_json(const BuildOptions& options, const RuleSet& rules) {
             {"top", options.top},
             {"engine", name_of(options.engine)},
             {"symbol_bits", rules.lane_bits},
+            {"frames", rules.frames},
             {"sparse_input", options.sparse_input},
             {"unroll_loops", options.unroll_loops},
             {"first_match", options.first_match},
@@ -183,7 +184,8 @@ std::string saved_report_json(std::string_view manifest) {
     const ReportJson saved = ReportJson::parse(manifest);
     ReportJson json = versioned("weft-report");
     json["options"] = {{"flags", nullptr},      {"device", nullptr},    {"sparse_input", false},
-                       {"unroll_loops", false}, {"first_match", false}, {"tile_luts", nullptr}};
+                       {"unroll_loops", false}, {"first_match", false}, {"tile_luts", nullptr},
+                       {"frames", false}};
     json["options"].update(saved.at("options"));
     json["estimate"] = {{"critical_path", ReportJson::array()},
                         {"rules", ReportJson::array()},

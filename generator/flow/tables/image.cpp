@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "backend/top/frames/header_checks.hpp"
 #include "flow/plan/plan.hpp"
 #include "support/checksum.hpp"
 #include "support/system/files.hpp"
@@ -133,6 +134,9 @@ std::size_t write_image(const std::filesystem::path& file, const RuleSet& rules,
                          fmt::format("the rules read symbols of {} bits, and the design of {}",
                                      rules.lane_bits, symbol_bits));
     }
+    if (rules.frames != design.sources.options.frames)
+        throw InputError("does-not-fit", "the design was not compiled with --frames");
+    if (rules.frames) refuse_headers_in_reload(rules.rules);
     TableOptions as_built = design.options.tables;
     as_built.encoding = summary.shape.format.encoding;
     const table::LoneGroups lone = table::lone_groups(rules, as_built);
@@ -195,7 +199,10 @@ RuleSources image_sources(const std::string& image, const std::string& file, con
         reader.word();
         reader.bytes(reader.word() * word_bytes);
     }
-    return read_section(reader);
+    RuleSources sources = read_section(reader);
+    if (sources.options.frames != design.sources.options.frames)
+        throw InputError("other-design", "only one of it and the design was made with --frames", {file});
+    return sources;
 }
 
 }  // namespace weft
