@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "frontend/doubts.hpp"
+#include "sim/frames/parse_frame.hpp"
 #include "sim/records/input_kind.hpp"
 #include "sim/records/readers.hpp"
 #include "support/text/decoding.hpp"
@@ -82,6 +83,13 @@ void fastq_input(const std::string& input) {
 
 void capture_input(const std::string& input) {
     check_records(input, [](ByteSource source) { return capture_records(std::move(source)).next_piece; });
+    const auto frames = read_records(
+        [](ByteSource source) { return capture_frames(std::move(source)).next_piece; }, input, input.size());
+    for (const auto& [name, frame] : frames.value_or(NamedRecords())) {
+        const ParsedFrame parsed = parse_frame(frame);
+        require(parsed.is_flagged() || parsed.payload.size() == parsed.fields[FrameField::payload_length],
+                "a frame that is not flagged has all its payload");
+    }
 }
 
 }  // namespace weft::fuzz

@@ -50,7 +50,7 @@ module weft_frame_fields #(
     end
     wire unused_length = |ip[303:288];
 
-    // From the top down, in the order of the manual's table.
+    // From the top down, in the order of FrameField.
     assign fields = {ip_version, ip_protocol, transport, ttl, tos, id_and_fragment, v4_addresses, v6_addresses, ports,
                      tcp_flags, tcp_sequence, tcp_acknowledgement, tcp_window, icmp, payload_length};
 endmodule

@@ -9,6 +9,7 @@
 #include <weft/weft.hpp>
 
 #include "common/scratch.hpp"
+#include "scan/frames.hpp"
 
 namespace weft::test::library {
 
@@ -53,6 +54,15 @@ TEST(Library, KeepsOnlyFirstMatchesIfAsked) {
                 ElementsAre(api::Match{0, 2, 1, 0}));
     EXPECT_TRUE(
         api::Design::build(rules, {.first_match = true}).verilog().contains("weft_matcher_first_match.v"));
+}
+
+TEST(Library, TakesFramesIfAsked) {
+    const Scratch scratch;
+    const std::vector<std::string> frames = {ethernet(arp()), ethernet(ipv4(udp("ba"))) + "a"};
+    EXPECT_EQ(api::read_frames(scratch.write("in", CaptureWriter().pcap(frames))), frames);
+    const api::Rules rules = api::Rules::parse("/a/\n", {.frames = true});
+    EXPECT_THAT(rules.scan(frames), ElementsAre(api::Match{1, 2, 1, 0}));
+    EXPECT_TRUE(api::Design::build(rules).verilog().contains("weft_matcher_frame_parser.v"));
 }
 
 TEST(Library, ParsesTextAsItReadsFiles) {

@@ -22,8 +22,7 @@ namespace weft::frames_test {
 
 using testing::HasSubstr;
 
-constexpr const char* anchored_rules =
-    "/abc/\n/^a/\n/c\\z/\n/^/\n/^\\z/\n/b[ac]*bb/\n/^(?=ab)/\n/cca/\n/aab/\n";
+const std::string anchored_rules = "/abc/\n/^a/\n/c\\z/\n/^/\n/^\\z/\n/b[ac]*bb/\n/^(?=ab)/\n/cca/\n/aab/\n";
 
 RuleSet frame_rules(const std::string& text, ReadOptions options = {}) {
     options.frames = true;
@@ -67,9 +66,14 @@ std::vector<Match> with_ends(std::vector<Match> events, std::span<const std::str
     return events;
 }
 
-/// Returns the clocks on which the input was stalled. A reset in mid-frame comes first.
-std::uint64_t expect_exact(const RuleSet& rules, BuildOptions options, const std::vector<std::string>& frames,
-                           unsigned back_pressure = 30) {
+struct Outcome {
+    CorePorts ports;
+    std::uint64_t refused_clocks;
+};
+
+/// A reset in mid-frame comes first.
+Outcome expect_exact(const RuleSet& rules, BuildOptions options, const std::vector<std::string>& frames,
+                     unsigned back_pressure = 30) {
     options.top = "dut";
     SCOPED_TRACE(to_flags(options));
     std::vector<Match> expected = matches_in(rules, frames);
@@ -84,15 +88,15 @@ std::uint64_t expect_exact(const RuleSet& rules, BuildOptions options, const std
         script.record(frames[index]);
         if (back_pressure > 0 && index % 7 == 0) script.drain();
     }
-    const test::StreamOutcome outcome =
-        test::run_in_icarus(build_design(rules, options).files, script.drain());
+    const Design design = build_design(rules, options);
+    const test::StreamOutcome outcome = test::run_in_icarus(design.files, script.drain());
     EXPECT_EQ(outcome.events, with_ends(expected, frames));
-    return outcome.refused_clocks;
+    return {design.ports, outcome.refused_clocks};
 }
 
 TEST(FrameDesigns, AreExactWithEachEngineAndOption) {
     struct Case {
-        const char* text;
+        std::string text;
         ReadOptions reading;
         BuildOptions options;
     };
@@ -100,20 +104,25 @@ TEST(FrameDesigns, AreExactWithEachEngineAndOption) {
         {anchored_rules, {}, {.stride = 1}},
         {anchored_rules, {}, {.stride = 8, .target = "ecp5", .first_match = true}},
         {anchored_rules, {}, {.stride = 7, .target = "ice40", .sparse_input = true}},
-        {anchored_rules, {}, {.stride = 6, .tile_luts = 1}},
+        {anchored_rules + "/ca.b/\n/b.c/\n/cb{2}/\n/a[bc]a/\n/ac.c/\n/c.a/\n",
+         {},
+         {.stride = 6, .tile_luts = 1}},
         {anchored_rules, {}, {.stride = 64, .target = "xcup", .first_match = true}},
         {anchored_rules, {}, {.stride = 4, .engine = Engine::table, .tables = {.clocks_per_beat = 8}}},
-        {"/a/\n/ab/\n/c/\n", {}, {.stride = 16}},
-        {"/cc/\n/c(ab|ba|bcc|aa[bc]+a)*c(b|aca)+cb/\n", {}, {.stride = 16}},
-        {"/abca/\n/bbab/\n/cac/\n", {.weights = {.edit = 1}}, {.stride = 5}},
+        {"/a/\n/ab/\n/c/\n/d/\n/e/\n/f/\n/g/\n/h/\n", {}, {.stride = 8}},
+        {"/abca/\n/c(abcabb|bacca)+b/\n", {.weights = {.edit = 2}}, {.stride = 8}},
         {"/\\x06\\x01/\n/\\x03\\x06/\n", {.symbol_bits = 4}, {.stride = 4}}};
     Random random(1);
+    std::vector<CorePorts> cores;
     for (const Case& each : cases) {
         const std::vector<std::string> frames =
             random_frames(random, std::min(8 + (2 * each.options.stride), 30U));
-        expect_exact(with_headers(frame_rules(each.text, each.reading), random, frames), each.options,
-                     frames);
+        const RuleSet rules = with_headers(frame_rules(each.text, each.reading), random, frames);
+        cores.push_back(expect_exact(rules, each.options, frames).ports);
     }
+    EXPECT_TRUE(std::ranges::any_of(cores, &CorePorts::can_be_busy));
+    EXPECT_TRUE(std::ranges::any_of(cores, [](const CorePorts& core) { return core.relays > 1; }));
+    EXPECT_TRUE(std::ranges::any_of(cores, [](const CorePorts& core) { return core.coding.key_bits > 0; }));
 }
 
 TEST(FrameDesigns, AreCleanVerilog) {
@@ -133,7 +142,7 @@ TEST(FrameDesigns, TakeABeatAClockWhileRulesForOtherPortsMatch) {
         std::vector<std::string> frames(3 * stride,
                                         test::ethernet(test::ipv4(test::udp(std::string(18, 'a')))));
         frames[stride] = test::ethernet(test::ipv6(test::tcp(std::string(9216 - 78, 'a'))));
-        EXPECT_EQ(expect_exact(rules, {.stride = stride, .target = "ecp5"}, frames, 0), 0U);
+        EXPECT_EQ(expect_exact(rules, {.stride = stride, .target = "ecp5"}, frames, 0).refused_clocks, 0U);
     }
 }
 
@@ -240,6 +249,7 @@ TEST_F(FrameCommands, RefuseWhatIsNotEthernet) {
     const std::vector<std::pair<std::vector<std::string>, const char*>> cases = {
         {{"scan", "rules", "raw.pcap"}, "packet 1 has the link type 101"},
         {{"scan", "rules", "in.fasta"}, "is read as fasta"},
+        {{"fsa", "convert", "rules", "-o", "out.wfa"}, "leave out --frames"},
         {{"sim", "plain"}, "--frames differs"},
         {{"image", "rules", "--for", "plain", "-o", "image"}, "not compiled with --frames"}};
     for (auto [command, message] : cases) {

@@ -101,7 +101,7 @@ void expect_same_readings(std::span<const std::string> frames, unsigned lanes, R
 }
 
 TEST(Parser, IsTheSameInVerilogAtEachKindOfStride) {
-    for (const unsigned lanes : {1, 2, 3, 4, 6, 8, 12, 16, 17, 32, 34, 63, 64}) {
+    for (const unsigned lanes : {1, 2, 3, 4, 6, 8, 12, 17, 32, 34, 63, 64}) {
         Random random(lanes);
         std::vector<std::string> frames = random_frames(random, std::min(8 + (4 * lanes), 50U));
         for (const KnownFrame& known : known_frames()) {

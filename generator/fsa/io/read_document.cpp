@@ -46,6 +46,8 @@ Document read_att(const SourceText& source, const ReadOptions& options) {
 }
 
 Document read_as_it_is(const std::string& path, const FileOptions& options) {
+    if (options.read.frames)
+        throw InputError("bad-option", "an automaton knows nothing of frames or headers; leave out --frames");
     if (holds_packed_automaton(path)) return read_wsa(read_whole_file(path), path);
     RuleTexts texts;
     const SourceText& source = texts[path] = load_text(path, options.read.max_file_bytes);

@@ -37,9 +37,10 @@ void add_parser_line(Tally& tally, unsigned bytes) {
 /// The link's, the extensions' and the transport's stages, without the fields that only checks read.
 void add_parser_stages(Tally& tally, unsigned bytes) {
     constexpr unsigned picked_bits = (16 * extension_stages) + 52;
-    const bool has_small_luts = tally.target.lut_inputs < 6;
-    tally.luts +=
-        (has_small_luts ? 1500 : 1000) + tally.multiplexers(picked_bits * (header_places(bytes) - 1));
+    // Mostly adders, and comparisons with constants.
+    const Target& target = tally.target;
+    const double control = target.adders == Adders::lut_pairs ? 1350 : target.lut_inputs < 6 ? 1150 : 1050;
+    tally.luts += control + tally.multiplexers(picked_bits * (header_places(bytes) - 1));
     tally.ffs += 1050 + (52 / bytes) + (bytes % 2 * 8 * extension_stages);
 }
 
