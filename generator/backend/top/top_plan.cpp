@@ -13,11 +13,11 @@ constexpr unsigned deepest_in_luts = 7;
 /// They hold as many frames of the least size as are on their way when nothing stalls.
 void plan_frame_queues(InputPlan& plan, const CorePorts& core, const Target& target) {
     constexpr unsigned shortest_frame = 60;
-    constexpr unsigned feeder_and_encoder_clocks = 56;
     constexpr unsigned spare_frames = 5;
-    // The feeder may hold a record back for as long as the core then takes.
-    const unsigned clocks =
-        plan.slack + (2 * plan.latency * core.clocks_per_beat) + feeder_and_encoder_clocks;
+    // The encoder gets more rings with more rules, and the feeder may hold a record back for as long as the
+    // core then takes.
+    const unsigned encoder_clocks = 56 + (6 * bits_to_number(1 + (core.rule_ids.size() / 256)));
+    const unsigned clocks = plan.slack + (2 * plan.latency * core.clocks_per_beat) + encoder_clocks;
     const unsigned clocks_a_frame = std::max(((shortest_frame - 1) / plan.bytes) + 1, core.clocks_per_beat);
     plan.frame_address_bits =
         std::max(bits_to_number((clocks / clocks_a_frame) + spare_frames), target.habits.queue_address_bits);
