@@ -34,7 +34,7 @@ weft_layer(support generator/support USES fmt::fmt
            PRIVATE spdlog::spdlog ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA PkgConfig::zstd ICU::uc Threads::Threads)
 weft_layer(automaton generator/automaton USES weft_support)
 weft_layer(frontend generator/frontend USES weft_automaton
-           PRIVATE pugixml::pugixml nlohmann_json::nlohmann_json ICU::uc)
+           PRIVATE pugixml::pugixml PkgConfig::yaml nlohmann_json::nlohmann_json ICU::uc)
 weft_layer(passes generator/passes USES weft_automaton)
 weft_layer(fsa generator/fsa USES weft_frontend weft_passes)
 weft_layer(netlist generator/netlist USES weft_automaton)

@@ -41,12 +41,14 @@ fuzz:
 # make bench CORPUS=DIR: docs/architecture.md says what DIR holds.
 bench:
 	@test -d "$(CORPUS)" || { echo "usage: make bench CORPUS=DIR" >&2; exit 2; }
-	@scripts/install-packages build run test ecp5 bench
+	@scripts/install-packages build run test ecp5 suricata bench
 	@$(MAKE) --no-print-directory configure TESTS=ON
 	@cmake --build $(BUILD) -j $(JOBS)
-	@set -e; for script in area clock estimates weights tables toolbox scale; do \
+	@set -e; for script in area clock estimates weights tables toolbox scale offload; do \
 	    benchmarks/$$script.py $(BUILD)/weft "$(CORPUS)"; done
 	benchmarks/chain_bounds.py $(BUILD)/weft
+	benchmarks/suricata_frames.py $(BUILD)/weft
+	benchmarks/suricata_frames.py $(BUILD)/weft "$(CORPUS)"/corpus/whole/*.rules.gz
 	benchmarks/prosite_emboss.py $(BUILD)/weft
 	$(BUILD)/benchmarks/hyperscan_benchmark $(BUILD)/weft "$(CORPUS)/corpus"
 	$(BUILD)/benchmarks/packed_automata_benchmark

@@ -18,6 +18,7 @@ class Flow:
     requests: list[bytes]  # A packet each.
     response: bytes = b""
     is_udp: bool = False
+    addresses: tuple[bytes, bytes] = (bytes([192, 0, 2, 1]), bytes([192, 0, 2, 2]))  # The client's first.
 
 
 def with_length(data: bytes, width: int) -> bytes:
@@ -153,19 +154,21 @@ def frames(flow: Flow, client_port: int) -> list[tuple[bytes, int, bytes]]:
                                 flags, 65535, 0)
             numbers[side] += len(payload) + bool(flags & (syn | fin))
         ip = struct.pack(">HHIBBH", 0x4500, 20 + len(head + payload), 0, 64, 17 if flow.is_udp else 6, 0)
-        addresses = bytes([192, 0, 2, 1 + side, 192, 0, 2, 2 - side])
+        addresses = flow.addresses[side] + flow.addresses[1 - side]
         made.append((bytes(12) + b"\x08\x00" + ip + addresses + head + payload, side, payload))
     return made
 
 
-def write_capture(path: Path, flows: list[Flow]) -> list[tuple[int, int]]:
-    """Returns the flow and the sender of each packet that has a payload."""
-    owners = []
+def write_frames(path: Path, packets: list[bytes]) -> None:
+    """The microseconds of each frame's time are its index."""
     with path.open("wb") as file:
         file.write(struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 65535, 1))
-        for index, flow in enumerate(flows):
-            for number, (frame, side, payload) in enumerate(frames(flow, FIRST_PORT + index)):
-                file.write(struct.pack("<4I", 1, index * 20 + number, len(frame), len(frame)) + frame)
-                if payload:
-                    owners.append((index, side))
-    return owners
+        for index, frame in enumerate(packets):
+            file.write(struct.pack("<4I", 1, index, len(frame), len(frame)) + frame)
+
+
+def write_capture(path: Path, flows: list[Flow], every_frame: bool = False) -> list[tuple[int, int]]:
+    """Returns the flow and the sender of each packet that has a payload, or of every one."""
+    made = [(index, *parts) for index, flow in enumerate(flows) for parts in frames(flow, FIRST_PORT + index)]
+    write_frames(path, [frame for _, frame, _, _ in made])
+    return [(index, side) for index, _, side, payload in made if payload or every_frame]

@@ -57,16 +57,19 @@ def numbered(options: list[str]) -> list[str]:
     return [f"alert ip any any -> any any ({text} sid:{sid};)" for sid, text in enumerate(options, 1)]
 
 
-def buffer_values(programs: Programs, flows: list[Flow]) -> dict[str, list[bytes]]:
-    """What Suricata has in each buffer, and after transforms. It writes that to data sets."""
+def all_buffers(programs: Programs) -> list[str]:
     buffers = [
         name for name, features in programs.keywords().items() if "No option" in features and "." in name
     ]
-    buffers += [f"{buffer}; {transform}" for buffer in TRANSFORMED for transform in TRANSFORMS]
+    return buffers + [f"{buffer}; {transform}" for buffer in TRANSFORMED for transform in TRANSFORMS]
+
+
+def buffer_values(programs: Programs, flows: list[Flow], buffers: list[str]) -> dict[str, list[bytes]]:
+    """What Suricata has in each buffer. It writes that to data sets."""
     sets = Path(tempfile.mkdtemp(dir=programs.folder))
     programs.alerts(
         numbered([
-            f"flow:{side}; {buffer}; dataset:set,s{i},type string,hashsize 256,save {sets}/{i};"
+            f"flow:{side}; {buffer}; dataset:set,s{i},type string,hashsize 256,save {sets.name}/{i};"
             for i, buffer in enumerate(buffers) for side in ("to_server", "to_client")
         ]), flows)
     values = {
@@ -116,7 +119,7 @@ def count_misses(programs: Programs, rules: list[str], flows: list[Flow], *flags
 def check_buffers(programs: Programs, seed: int, plain: bool) -> int:
     chance = random.Random(seed)
     flows = Messages(seed, plain).flows(250)
-    values = buffer_values(programs, flows)
+    values = buffer_values(programs, flows, all_buffers(programs))
     options = []
     for buffer, seen in values.items():
         count = 150 if buffer in ("http.header", "http.start", "http.uri") else 10 if ";" in buffer else 30

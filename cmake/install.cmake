@@ -61,8 +61,8 @@ and the clock, and checks the Verilog against its own software matcher.
 This package also holds the C++ library and the CMake package.]])
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS verilator g++ yosys
-         libbz2-dev libfmt-dev libicu-dev liblzma-dev libpugixml-dev libspdlog-dev libzstd-dev
-         nlohmann-json3-dev pkgconf zlib1g-dev)
+         libbz2-dev libfmt-dev libicu-dev liblzma-dev libpugixml-dev libspdlog-dev libyaml-dev
+         libzstd-dev nlohmann-json3-dev pkgconf zlib1g-dev)
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, fpga-icestorm, fpga-trellis, graphviz, nextpnr-ecp5, nextpnr-ice40, slurm-client")
   include(CPack)
 endif()

@@ -19,6 +19,7 @@ FuzzTarget find_fuzz_target(std::span<char*> arguments) {
     const std::map<std::string, FuzzTarget> targets = {
         {"regex", regex_file},
         {"snort", snort_file},
+        {"variables", variable_file},
         {"anml", anml_file},
         {"symbol-set", symbol_set},
         {"mnrl", mnrl_file},

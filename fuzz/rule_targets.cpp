@@ -5,6 +5,8 @@
 #include "frontend/networks/symbol_set_text.hpp"
 #include "frontend/read_rules.hpp"
 #include "frontend/sequences/sheet_survey.hpp"
+#include "frontend/snort/snort_file.hpp"
+#include "frontend/snort/variables/variable_files.hpp"
 #include "fsa/io/files.hpp"
 #include "fsa/io/wfa.hpp"
 #include "targets.hpp"
@@ -53,8 +55,22 @@ void regex_file(const std::string& input) {
 
 void snort_file(const std::string& input) {
     ReadOptions options = options_for(RuleFormat::snort);
-    options.plain_buffers = has_flag(input, 0);
-    read_and_check(input, options);
+    options.offload = input.size() % 5 == 0;
+    options.plain_buffers = options.offload || has_flag(input, 0);
+    options.frames = options.offload || has_flag(input, 1);
+    RuleSet rules = read_rule_text({"input", input}, options);
+    // The records that are tried are payloads.
+    rules.frames = false;
+    check_rules(rules, input);
+}
+
+void variable_file(const std::string& input) {
+    // Whatever is included is the input itself, so no other file is ever opened.
+    const SourceText source = {input.size() % 3 == 0 ? "input.lua" : "input", input};
+    SnortOptions options = {.frames = true};
+    static_cast<void>(snort::read_variable_file(
+        "input", [&](const std::string&, bool) { return &source; }, options.variables));
+    static_cast<void>(read_snort_file({"rules", "alert tcp $HOME_NET any <> any $WEB (sid:1;)"}, options));
 }
 
 void anml_file(const std::string& input) {

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "sim/records/capture_stamp.hpp"
+
 /// An input as a stream of records, in constant memory however long a record is.
 namespace weft {
 
@@ -28,6 +30,7 @@ struct RecordPiece {
     std::string_view bytes;
     bool ends_record = false;
     std::string_view name;  ///< The record's: a sequence's name, a packet's number, or empty.
+    CaptureStamp stamp;     ///< Of a whole frame from a capture.
 };
 
 /// Gives the next piece, or nothing after the last. Throws InputError where the input is damaged.

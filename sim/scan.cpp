@@ -10,6 +10,7 @@
 
 #include "sim/fast_matcher.hpp"
 #include "sim/frames/frame_tally.hpp"
+#include "sim/frames/passed_frames.hpp"
 #include "sim/reference_matcher.hpp"
 #include "sim/unmatched_bases.hpp"
 #include "support/log.hpp"
@@ -29,15 +30,18 @@ struct RecordBatch {
 /// Gathers short records into batches, and streams a long one by itself. Matches are printed in order.
 class Scanner {
 public:
-    Scanner(const RuleSet& rules, const ScanOptions& options, MatchPrinter& printer, bool is_watched)
+    Scanner(const RuleSet& rules, const ScanOptions& options, MatchPrinter& printer, bool is_watched,
+            PassedFrames* passed)
         : rules_(rules),
           options_(options),
           printer_(printer),
+          passed_(passed),
           batch_bytes_(is_watched ? 0 : 32U << 10U),
           longest_batched_(options.threads > 1 ? 1U << 20U : 32U << 10U),
           matchers_(options.threads) {}
 
     void take(const RecordPiece& piece) {
+        if (passed_ != nullptr) passed_->take(piece);
         if (is_streaming_) {
             stream(piece);
         } else if (record_.size() + piece.bytes.size() > longest_batched_) {
@@ -73,9 +77,13 @@ private:
     }
 
     void stream(const RecordPiece& piece) {
-        const MatchSink sink = [&](std::span<const Match> matches) { printer_.print(matches, piece.name); };
+        const MatchSink sink = [&](std::span<const Match> matches) {
+            printer_.print(matches, piece.name);
+            if (passed_ != nullptr) passed_->count(matches);
+        };
         matcher(0).feed(piece.bytes, sink);
         if (piece.ends_record) matcher(0).end_record(sink);
+        if (piece.ends_record && passed_ != nullptr) passed_->settle(records_ + 1);
         is_streaming_ = !piece.ends_record;
     }
 
@@ -116,11 +124,15 @@ private:
             printer_.print({first, end}, batch.names[first->record - batch.first_record]);
             first = end;
         }
+        if (passed_ == nullptr) return;
+        passed_->count(batch.matches);
+        passed_->settle(batch.first_record + batch.ends.size());
     }
 
     const RuleSet& rules_;
     const ScanOptions& options_;
     MatchPrinter& printer_;
+    PassedFrames* passed_;
     std::size_t batch_bytes_;
     std::size_t longest_batched_;
     std::vector<std::optional<Matcher>> matchers_;
@@ -166,11 +178,17 @@ Input open_input_for(const RuleSet& rules, const std::string& path, const InputO
     return input;
 }
 
-void scan(const RuleSet& rules, const std::string& path, const ScanOptions& options) {
+namespace {
+
+void scan_into(const RuleSet& rules, const std::string& path, const ScanOptions& options,
+               PcapWriter* writer) {
     const Input input = open_input_for(rules, path, options.input);
     MatchPrinter printer(rules, options.output, has_record_names(input.format));
+    PassedFrames passed(writer);
+    const bool is_filter = rules.offload || writer != nullptr;
     // Someone who follows a log on a terminal should not wait for a batch to fill.
-    Scanner scanner(rules, options, printer, path == "-" && isatty(STDOUT_FILENO) != 0);
+    Scanner scanner(rules, options, printer, path == "-" && isatty(STDOUT_FILENO) != 0,
+                    is_filter ? &passed : nullptr);
     std::uint64_t bytes = 0;
     try {
         while (const std::optional<RecordPiece> piece = input.next_piece()) {
@@ -186,6 +204,18 @@ void scan(const RuleSet& rules, const std::string& path, const ScanOptions& opti
     if (input.summary) log::info(input.summary());
     log::info(fmt::format("matches: {}, rules: {}, records: {}, bytes: {}", printer.count(),
                           rules.rules.size(), scanner.records(), bytes));
+    if (is_filter) log::info(passed.finish(rules).summary());
+}
+
+}  // namespace
+
+void scan(const RuleSet& rules, const std::string& path, const ScanOptions& options) {
+    if (!options.passed) return scan_into(rules, path, options, nullptr);
+    write_whole_file(*options.passed, [&](const PutBytes& put) {
+        PcapWriter writer(put);
+        scan_into(rules, path, options, &writer);
+        writer.finish();
+    });
 }
 
 }  // namespace weft

@@ -14,6 +14,7 @@ struct ScanOptions {
     unsigned threads = 1;
     bool reference = false;  ///< Use the plain matcher, not the fast one.
     bool first_match = false;
+    std::optional<std::string> passed;  ///< With `frames`, a pcap file for those that match or are flagged.
 };
 
 /// As open_input(), and warns if the way that it is read keeps one of `rules` from matching.

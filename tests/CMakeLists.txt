@@ -45,6 +45,10 @@ find_program(WEFT_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_test(NAME refit COMMAND "${WEFT_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/refit/refit_test.py" $<TARGET_FILE:weft>)
 set_tests_properties(refit PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks/refit")
 
+add_test(NAME suricata_frames COMMAND "${WEFT_PYTHON}" -B "${PROJECT_SOURCE_DIR}/benchmarks/suricata_frames.py"
+         --count 250 $<TARGET_FILE:weft>)
+set_tests_properties(suricata_frames PROPERTIES SKIP_RETURN_CODE 77)
+
 # Sources of other projects in this tree, named here so that scripts/tidy finds how to compile them.
 file(GLOB outside_sources CONFIGURE_DEPENDS ../fuzz/*.cpp release/*/*.cpp ../examples/cmake/use_library.cpp)
 add_library(weft_outside OBJECT EXCLUDE_FROM_ALL ${outside_sources})

@@ -91,7 +91,11 @@ RuleSet read_into(RuleSources& sources, const ReadOptions& given) {
                                    .threshold = given.threshold,
                                    .p_value = given.p_value}};
     sources.options.allow_empty = given.allow_empty;
-    sources.options.frames = given.frames;
+    sources.options.frames = given.frames || given.offload;
+    sources.options.plain_buffers |= given.offload;
+    sources.options.offload = given.offload;
+    sources.options.variables = given.variables;
+    sources.options.variable_files = given.variable_files;
     if (!given.format.empty()) sources.options.format = find_rule_format(given.format);
     return read_rules(sources.paths, sources.options, sources.texts, fsa::wfa_reader(sources.options));
 }
@@ -127,7 +131,7 @@ Records all_records(const std::string& path, const InputOptions& options) {
 
 Matcher matcher_of(const RuleSet& rules, const ScanOptions& options) {
     Matcher matcher = fast_matcher(rules);
-    if (options.first_match) matcher.keep_only_first_matches();
+    if (options.first_match || rules.offload) matcher.keep_only_first_matches();
     return matcher;
 }
 
@@ -180,6 +184,13 @@ std::vector<Problem> Rules::skipped() const {
     return to_public(state_->set.unsupported);
 }
 
+std::vector<Rule> Rules::host_only() const {
+    std::vector<Rule> rules;
+    for (const UnsupportedRule& left : state_->set.host_only)
+        rules.push_back({left.rule.id, left.rule.name, left.rule.text, false});
+    return rules;
+}
+
 std::vector<Problem> Rules::warnings() const {
     return to_public(state_->set.warnings);
 }
@@ -211,8 +222,9 @@ Design::Design(State state) : state_(std::make_shared<const State>(std::move(sta
 
 Design Design::build(const Rules& rules, const BuildOptions& options) {
     return guarded([&] {
-        const weft::BuildOptions inner = inner_options(options);
+        weft::BuildOptions inner = inner_options(options);
         const auto& [sources, set] = *rules.state_;
+        inner.first_match |= set.offload;
         const Rules built = sources.options.skip_unsupported
                                 ? Rules(Rules::State{sources, skip_unfit_rules(set, inner)})
                                 : rules;

@@ -81,6 +81,10 @@ RuleSet load_rules(RuleSources& rules, const BuildOptions& options) {
 }
 
 CLI::Option* add_first_match_flag(CLI::App& command, bool& first_match) {
+    if (CLI::Option* const offload = command.get_option_no_throw("--offload"))
+        offload->each([&first_match](const std::string& value) {
+            first_match |= CLI::detail::to_flag_value(value) > 0;
+        });
     return command.add_flag("--first-match", first_match,
                             "Report each rule at most once a record, at its first end");
 }

@@ -18,6 +18,9 @@ namespace weft::cli {
 /// The flags that say how rules are read.
 void add_read_options(CLI::App& command, ReadOptions& options);
 
+/// `--offload`, `--var` and `--vars`. Add `--first-match` after them, since the first implies it.
+void add_offload_options(CLI::App& command, ReadOptions& options);
+
 /// `RULES...` and the flags, for a command that takes no input.
 void add_rule_arguments(CLI::App& command, RuleSources& rules);
 

@@ -21,6 +21,7 @@ struct ReportArguments {
     MeasureOptions measure;
     bool json = false;
     std::optional<std::string> html;
+    std::optional<std::string> capture;
     unsigned rules_listed = 5;
     std::vector<unsigned> chain_bounds;
 };
@@ -39,8 +40,12 @@ void print_saved_report(const CLI::App& command, const std::filesystem::path& di
 
 void run_report(ReportArguments& arguments) {
     const MeasureOptions& measuring = arguments.measure;
+    if (arguments.capture && !arguments.rules.options.frames)
+        throw InputError("bad-option", "--capture needs --offload or --frames");
     const RuleSet rules = load_rules(arguments.rules, arguments.build);
-    if (arguments.html) refuse_to_overwrite(*arguments.html, arguments.rules);
+    if (arguments.html)
+        refuse_to_overwrite(*arguments.html, arguments.rules, {arguments.capture.value_or("")});
+    const PassedShare passed = arguments.capture ? passed_share(rules, *arguments.capture) : PassedShare();
     const Design design =
         measuring.any() ? build_design(rules, arguments.build) : plan_design(rules, arguments.build);
     if (const std::optional<std::string> miss = depth_miss(design, rules)) log::warn(*miss);
@@ -52,10 +57,12 @@ void run_report(ReportArguments& arguments) {
                         arguments.rules_listed};
 
     write_standard_output(arguments.json ? report_json(report) : report_text(report));
+    if (arguments.capture) log::info(passed.summary());
     require_success({&report.measured, 1});
     if (arguments.html) {
         write_whole_file(*arguments.html, report_html(report, explore_neighbours(rules, design, threads),
-                                                      given_flags(arguments.rule_options)));
+                                                      given_flags(arguments.rule_options),
+                                                      arguments.capture ? &passed : nullptr));
         log::info("wrote " + *arguments.html);
     }
     enforce_budget(figures_of(design, report.measured), arguments.budget);
@@ -70,6 +77,10 @@ void add_report_command(CLI::App& app) {
     arguments->rule_options = command.get_options({});
     command.add_flag("--json", arguments->json, "Print JSON, with the cost of every rule");
     command.add_option("--html", arguments->html, "Also write one self-contained page")->type_name("FILE");
+    command
+        .add_option("--capture", arguments->capture,
+                    "Also show what the rules pass on of the frames in this capture")
+        ->type_name("FILE");
     command.add_option("--costliest", arguments->rules_listed, "How many rules to list")
         ->capture_default_str();
     command

@@ -72,6 +72,7 @@ void add_read_options(CLI::App& command, ReadOptions& options) {
 void add_rule_arguments(CLI::App& command, RuleSources& rules) {
     command.add_option("RULES", rules.paths, "Rule files")->required()->type_name("");
     add_read_options(command, rules.options);
+    add_offload_options(command, rules.options);
 }
 
 void add_rule_and_input_arguments(CLI::App& command, RuleSources& rules, std::vector<std::string>& operands) {
@@ -81,6 +82,7 @@ void add_rule_and_input_arguments(CLI::App& command, RuleSources& rules, std::ve
         ->allow_extra_args(false)
         ->type_name("FILE");
     add_read_options(command, rules.options);
+    add_offload_options(command, rules.options);
 }
 
 std::optional<std::string> split_operands(std::vector<std::string> operands, RuleSources& rules) {

@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
+#include "frontend/snort/offload/host_rules.hpp"
 #include "sim/scan.hpp"
 
 namespace weft::cli {
@@ -11,6 +12,7 @@ struct ScanArguments {
     RuleSources rules;
     std::vector<std::string> operands;
     ScanOptions options;
+    std::optional<std::string> host_rules;
 };
 
 void run_scan(ScanArguments& arguments) {
@@ -19,7 +21,16 @@ void run_scan(ScanArguments& arguments) {
     // BED names the strand, and shows no rule ids that this could change.
     ReadOptions& reading = arguments.rules.options;
     reading.separate_strands |= reading.both_strands && arguments.options.output == OutputFormat::bed;
-    scan(load_rules(arguments.rules), *input, arguments.options);
+    const std::optional<std::string>& passed = arguments.options.passed;
+    if (passed && !reading.frames) throw InputError("bad-option", "--passed needs --offload or --frames");
+    if (passed == "-" || arguments.host_rules == "-" || (passed && passed == arguments.host_rules))
+        throw InputError("bad-option", "--passed and --host-rules each need a file of their own");
+    const RuleSet rules = load_rules(arguments.rules);
+    for (const std::optional<std::string>& output : {passed, arguments.host_rules}) {
+        if (output) refuse_to_overwrite(*output, arguments.rules, {*input});
+    }
+    scan(rules, *input, arguments.options);
+    if (arguments.host_rules) write_whole_file(*arguments.host_rules, host_rule_file(rules));
 }
 
 }  // namespace
@@ -35,6 +46,17 @@ void add_scan_command(CLI::App& app) {
         ->capture_default_str();
     command.add_flag("--reference", arguments->options.reference,
                      "Use the plain, slow matcher that `weft sim` compares with");
+    command
+        .add_option("--passed", arguments->options.passed,
+                    "Write the frames that match or are flagged, as a pcap")
+        ->type_name("FILE")
+        ->group("Input and output");
+    command
+        .add_option("--host-rules", arguments->host_rules,
+                    "Write the rules that --offload leaves to the host")
+        ->type_name("FILE")
+        ->needs("--offload")
+        ->group("Input and output");
     command.footer(R"(Examples:
   weft scan rules.regex server.log --input-format lines
   weft scan web.rules mail.rules traffic.pcap.gz --output-format json

@@ -34,6 +34,7 @@ void check_flags_against(const CLI::App& command, const BuildOptions& given, con
         {"--sparse-input", given.sparse_input == compiled.sparse_input},
         {"--first-match", given.first_match == compiled.first_match},
         {"--frames", design.sources.options.frames},
+        {"--offload", design.sources.options.offload},
         {"--engine", given.engine == compiled.engine}};
     for (const CLI::Option* option : command.parse_order()) {
         const std::string name = option->get_name();

@@ -87,6 +87,7 @@ Split split_rules(const RuleSet& rules, const BuildOptions& options, std::uint64
             fitting = cut;
         split.parts.emplace_back(select_in_order(selector, rest.first(fitting))).unsupported =
             rules.unsupported;
+        split.parts.back().host_only = rules.host_only;
         rest = rest.subspan(fitting);
     }
     return split;

@@ -47,6 +47,9 @@ void for_each_option(auto& options, const auto& visit) {
     visit("name_column", options.name_column);
     visit("frames", options.frames);
     visit("allow_empty", options.allow_empty);
+    visit("offload", options.offload);
+    visit("variables", options.variables);
+    visit("variable_files", options.variable_files);
 }
 
 nlohmann::json stored(const auto& value) {

@@ -1,6 +1,7 @@
 #include "frontend/read_rules.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <iterator>
 #include <set>
 #include <unordered_map>
@@ -19,6 +20,7 @@
 #include "frontend/sequences/sheet.hpp"
 #include "frontend/sequences/sheet_survey.hpp"
 #include "frontend/snort/snort_file.hpp"
+#include "frontend/snort/variables/variable_files.hpp"
 #include "frontend/symbol_stream.hpp"
 #include "frontend/text_size.hpp"
 #include "frontend/weighted/alignment.hpp"
@@ -51,7 +53,7 @@ bool is_language(RuleFormat format, const ReadOptions& options) {
 }
 
 RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptions& options, RuleTexts& texts,
-                    const WfaReader& read_wfa, const snort::NewestRevisions& revisions) {
+                    const WfaReader& read_wfa, const SnortOptions& snort_options) {
     const auto of_motifs = [&](const std::vector<Motif>& motifs) {
         RuleSet set = motif_rules(motifs, source.name, options);
         const std::vector<Diagnostic> doubts = doubts_about_motifs(motifs, source.name, format, options);
@@ -61,9 +63,7 @@ RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptio
     switch (is_language(format, options) ? RuleFormat::wfa : format) {
         case RuleFormat::regex:
             return read_regex_file(source, regex_options(options), !options.skip_unsupported);
-        case RuleFormat::snort:
-            return read_snort_file(source, {regex_options(options).limits, options.plain_buffers,
-                                            !options.skip_unsupported, &revisions});
+        case RuleFormat::snort: return read_snort_file(source, snort_options);
         case RuleFormat::literals: return read_literals(source, options);
         case RuleFormat::fasta: return read_fasta_queries(source, options);
         case RuleFormat::prosite: return read_prosite(source, options.max_states);
@@ -155,6 +155,25 @@ snort::NewestRevisions revisions_across(const std::vector<std::string>& paths, c
     return revisions;
 }
 
+snort::Variables given_variables(const ReadOptions& options, RuleTexts& texts,
+                                 std::vector<Diagnostic>& warnings) {
+    const auto open = [&](const std::string& path, bool must_exist) -> const SourceText* {
+        std::error_code unknown;
+        if (!must_exist && !texts.contains(path) && !std::filesystem::is_regular_file(path, unknown))
+            return nullptr;
+        const SourceText& source = rule_text(path, options, texts);
+        check_text_size(source, RuleFormat::snort, options.max_states);
+        return &source;
+    };
+    snort::Variables variables;
+    for (const std::string& path : options.variable_files)
+        std::ranges::move(snort::read_variable_file(path, open, variables), std::back_inserter(warnings));
+    for (const std::string& assignment : options.variables) variables.assign(assignment);
+    if (!variables.empty() && !options.frames)
+        warnings.push_back({"idle-option", "variables have no effect without --frames or --offload"});
+    return variables;
+}
+
 /// Raises the ids that are positions by `last`, which becomes the highest of them.
 void run_ids_on(RuleSet& file, std::uint32_t& last) {
     const std::uint32_t offset = last;
@@ -165,6 +184,7 @@ void run_ids_on(RuleSet& file, std::uint32_t& last) {
     };
     std::ranges::for_each(file.rules, raise);
     for (UnsupportedRule& unsupported : file.unsupported) raise(unsupported.rule);
+    for (UnsupportedRule& left : file.host_only) raise(left.rule);
 }
 
 void check_ids(const RuleSet& set) {
@@ -204,6 +224,13 @@ void check_buildable(const RuleSet& set, const ReadOptions& options, const std::
         throw InputError(std::move(faults));
     }
     if (!set.rules.empty()) return;
+    if (!set.host_only.empty()) {
+        std::vector<Diagnostic> faults(set.host_only.size());
+        std::ranges::transform(set.host_only, faults.begin(), &UnsupportedRule::reason);
+        faults.push_back(
+            {"no-rules", "--offload leaves every rule to the host; --frames builds them all", {file}});
+        throw InputError(std::move(faults));
+    }
     // The warnings tell what was passed over, and so why nothing is left.
     std::vector<Diagnostic> faults = set.warnings;
     if (std::ranges::find(faults, "no-rules", &Diagnostic::code) == faults.end()) {
@@ -229,12 +256,20 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
     std::uint32_t last_position = 0;
     std::set<RuleFormat> formats;
     const snort::NewestRevisions revisions = revisions_across(paths, options, texts);
+    std::vector<Diagnostic> warnings;
+    const SnortOptions snort_options = {regex_options(options).limits,
+                                        options.plain_buffers,
+                                        !options.skip_unsupported,
+                                        &revisions,
+                                        options.frames,
+                                        options.offload,
+                                        given_variables(options, texts, warnings)};
     for (const std::string& path : paths) {
         const SourceText& source = rule_text(path, options, texts);
         const RuleFormat format = rule_format_of(source, options);
         formats.insert(format);
         RuleSet file = naming_file(source.name, [&] {
-            return with_scores(read_format(format, source, options, texts, read_wfa, revisions), format,
+            return with_scores(read_format(format, source, options, texts, read_wfa, snort_options), format,
                                options, texts, kinds);
         });
         if (!is_language(format, options)) {
@@ -246,7 +281,7 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
         }
         log::debug(fmt::format("{}: {}, read as {}", source.name, count_of(file.rules.size(), "rule"),
                                to_string(format)));
-        if (file.rules.empty() && file.unsupported.empty() && paths.size() > 1) {
+        if (file.rules.empty() && file.unsupported.empty() && file.host_only.empty() && paths.size() > 1) {
             file.warnings.push_back({"no-rules", "there are no rules in it", {source.name}});
         }
         std::ranges::move(format == RuleFormat::literals
@@ -266,6 +301,8 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
     check_buildable(set, options, paths.front());
     check_ids(set);
     set.frames = options.frames;
+    set.offload = options.offload;
+    set.warnings.insert(set.warnings.begin(), warnings.begin(), warnings.end());
     return set;
 }
 

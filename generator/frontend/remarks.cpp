@@ -58,6 +58,13 @@ void log_remarks(const RuleSet& rules) {
         log::warn(fmt::format("{} of {} rules cannot be built and are skipped", rules.unsupported.size(),
                               rules.unsupported.size() + rules.rules.size()));
     }
+    if (!rules.host_only.empty()) {
+        Counts reasons;
+        for (const UnsupportedRule& left : rules.host_only) ++reasons[left.reason.message];
+        log::info(fmt::format("{} of {} rules are host_only: the host must run them on all traffic, since{}",
+                              rules.host_only.size(), rules.host_only.size() + rules.rules.size(),
+                              count_lines(reasons, reasons.size())));
+    }
     const auto approximate = std::ranges::count_if(
         rules.rules, [](const Rule& rule) { return rule.approximate || !rule.host_checks.empty(); });
     if (approximate > 0) {

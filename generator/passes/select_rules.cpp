@@ -61,7 +61,7 @@ RuleSelector::RuleSelector(const RuleSet& whole)
       reporters_(reporters(whole.automaton, whole.rules.size())) {}
 
 RuleSet RuleSelector::select(std::span<const RuleIndex> chosen) const {
-    RuleSet part{.lane_bits = whole_.lane_bits, .frames = whole_.frames};
+    RuleSet part{.lane_bits = whole_.lane_bits, .frames = whole_.frames, .offload = whole_.offload};
     const Selection rules(chosen);
     std::vector<StateId> reporters;
     for (const RuleIndex rule : chosen) {

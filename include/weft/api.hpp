@@ -71,7 +71,10 @@ struct ReadOptions {
     std::optional<int> threshold{};
     std::optional<double> p_value{};
     bool allow_empty = false;
-    bool frames = false;  ///< Records are then Ethernet frames, such as read_frames() gives.
+    bool frames = false;   ///< Records are then Ethernet frames, such as read_frames() gives.
+    bool offload = false;  ///< Implies `frames`, `plain_buffers`, and `first_match` in scans and designs.
+    std::vector<std::string> variables{};       ///< As `--var`: each is NAME=VALUE.
+    std::vector<std::string> variable_files{};  ///< As `--vars`.
 };
 
 struct Rule {
@@ -96,6 +99,8 @@ public:
     /// Why each rule that `skip_unsupported` left out could not be built.
     [[nodiscard]] std::vector<Problem> skipped() const;
     [[nodiscard]] std::vector<Problem> warnings() const;
+    /// Those that `offload` left out, which the host must run on all traffic.
+    [[nodiscard]] std::vector<Rule> host_only() const;
 
     /// Sorted by record, end and rule. Each call makes a Scanner; keep one to scan again and again.
     [[nodiscard]] std::vector<Match> scan(const Records& records, const ScanOptions& options = {}) const;

@@ -78,7 +78,8 @@ Input capture_frames(ByteSource source) {
              name = std::string()]() mutable -> std::optional<RecordPiece> {
                 while (const std::optional<capture::Frame> frame = next_frame()) {
                     name = std::to_string(++number);
-                    if (frame->link_type == ethernet) return RecordPiece{frame->bytes, true, name};
+                    if (frame->link_type == ethernet)
+                        return RecordPiece{frame->bytes, true, name, frame->stamp};
                     if (frame->link_type) throw not_ethernet(file, name, *frame->link_type);
                 }
                 return std::nullopt;

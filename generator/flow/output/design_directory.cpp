@@ -9,6 +9,7 @@
 #include "flow/output/integration_files.hpp"
 #include "flow/output/manifest.hpp"
 #include "flow/report/report.hpp"
+#include "frontend/snort/offload/host_rules.hpp"
 #include "support/digest.hpp"
 #include "support/log.hpp"
 #include "support/system/platform.hpp"
@@ -114,6 +115,7 @@ Changes changes_for(const fs::path& directory, const Design& design, const RuleS
     const Report report = {design, rules, {}, chain_costs_within_limits(design, rules)};
     files.push_back({std::string(text_report_name), report_text(report)});
     files.push_back({std::string(json_report_name), report_json(report)});
+    if (rules.offload) files.push_back({"host_only.rules", host_rule_file(rules)});
     Manifest manifest = {design.options, sources.paths, sources.options, copy_sources(sources.texts, files)};
     manifest.part_ids = sources.part_ids;
 

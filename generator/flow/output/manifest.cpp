@@ -47,9 +47,9 @@ Json built_rules(const RuleSet& rules, const CorePorts& core) {
     return list;
 }
 
-Json skipped_rules(const RuleSet& rules) {
+Json skipped_rules(const std::vector<UnsupportedRule>& rules) {
     Json list = Json::array();
-    for (const UnsupportedRule& skipped : rules.unsupported) {
+    for (const UnsupportedRule& skipped : rules) {
         Json& entry = list.emplace_back(rule_entry(skipped.rule));
         entry["column"] = skipped.reason.where.column;
         entry["code"] = skipped.reason.code;
@@ -138,7 +138,8 @@ std::string manifest_text(const Manifest& manifest, const Design& design, const 
                  {"ports", manifest_json::ports(design)},
                  {"estimate", Json::parse(estimate_json(design, rules))},
                  {"files", files},
-                 {"skipped", manifest_json::skipped_rules(rules)}};
+                 {"skipped", manifest_json::skipped_rules(rules.unsupported)},
+                 {"host_only", manifest_json::skipped_rules(rules.host_only)}};
     if (design.tables) json["tables"] = Json::parse(tables_json(*design.tables, design.options.tables));
     json["rules"] = manifest_json::built_rules(rules, design.ports);
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

@@ -85,6 +85,8 @@ RuleSet skip_unfit_for_tables(RuleSet rules, const BuildOptions& options) {
     RuleSet fit = RuleSelector(rules).select(kept);
     fit.warnings = std::move(rules.warnings);
     fit.unsupported = std::move(rules.unsupported);
+    fit.host_only = std::move(rules.host_only);
+    if (fit.offload) fit.host_only.insert(fit.host_only.end(), lone.refused.begin(), lone.refused.end());
     for (const UnsupportedRule& refused : lone.refused)
         log::info(render(fit.unsupported.emplace_back(refused).reason, "skipped"));
     log::warn(fmt::format("tables cannot hold {} of {} rules, which are skipped", lone.refused.size(),

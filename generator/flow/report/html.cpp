@@ -9,6 +9,7 @@
 #include "flow/report/plot.hpp"
 #include "flow/report/sections.hpp"
 #include "support/embedded.hpp"
+#include "support/printable.hpp"
 #include "support/text/counts.hpp"
 #include "support/version.hpp"
 
@@ -85,9 +86,35 @@ std::string path_html(const Report& report) {
     return html_section("Critical path", path_heading(report) + '.', markup);
 }
 
+std::string passed_html(const PassedShare& passed) {
+    Table table = {{{"Rule"}, {"Frames"}, {"Share"}, {"Alone"}, {"Name", false}}};
+    for (const RuleShare& rule : passed.rules) {
+        table.rows.push_back({std::to_string(rule.id), with_commas(rule.frames), passed.percent(rule.frames),
+                              with_commas(rule.alone), printable(rule.name, 200)});
+    }
+    return html_section(
+        "Passed on to the host",
+        fmt::format("{}. A rule passes a frame alone if nothing else would pass it on.", passed.headline()),
+        table_html(table, "list"));
+}
+
+std::string host_only_html(const RuleSet& rules) {
+    Table table = {{{"Rule"}, {"Name", false}, {"Reason", false}}};
+    for (const UnsupportedRule& left : rules.host_only) {
+        table.rows.push_back({std::to_string(left.rule.id), printable(left.rule.name, 200),
+                              printable(left.reason.message, 200)});
+    }
+    return html_section(
+        "Left to the host",
+        fmt::format("The host must run {} of {} on all traffic.", with_commas(rules.host_only.size()),
+                    count_of(rules.host_only.size() + rules.rules.size(), "rule")),
+        table.rows.empty() ? "" : table_html(table, "list"));
+}
+
 }  // namespace
 
-std::string report_html(const Report& report, const Exploration& others, std::string_view rule_flags) {
+std::string report_html(const Report& report, const Exploration& others, std::string_view rule_flags,
+                        const PassedShare* passed) {
     constexpr std::size_t longest_rule = 400;
     std::string notes;
     for (const std::string& note : clock_notes(report)) notes += note + ' ';
@@ -95,7 +122,8 @@ std::string report_html(const Report& report, const Exploration& others, std::st
     std::string body =
         text_element("h1", "Estimate for " + headline(report)) +
         html_section("Resources and clock", notes, table_html(resource_table(report), "resources")) +
-        utilisation_html(report) +
+        utilisation_html(report) + (passed != nullptr ? passed_html(*passed) : "") +
+        (report.rules.offload ? host_only_html(report.rules) : "") +
         html_section("Costliest rules",
                      "Logic that rules share is divided among them. Click a heading to sort.",
                      table_html(rule_table(report, report.rules.rules.size(), longest_rule), "rules"));

@@ -62,7 +62,9 @@ NodeId undone(Tree& tree, NodeId node, Transform transform) {
     return node;
 }
 
-NodeId spelled(Tree& tree, NodeId node, const Encoding& encoding) {
+NodeId spelled(Tree& tree, NodeId node, const Buffer& buffer) {
+    const Encoding& encoding = buffer.encoding;
+    if (buffer.escapes_unsafe_bytes) return as_in_plain_uri(tree, node);
     if (encoding.caseless) node = with_classes_changed(tree, node, in_either_case);
     if (encoding.layout == Layout::labels) return with_classes_changed(tree, node, with_label_lengths);
     if (encoding.layout == Layout::slice) return encoding.escaped ? as_in_uri(tree, node) : node;
@@ -80,7 +82,7 @@ std::vector<NodeId> as_sent(Tree& tree, NodeId node, const Buffer& buffer) {
         if (!is_sent) node = undone(tree, node, buffer.transforms[i]);
     }
     std::vector<NodeId> parts = buffer.has_lines() ? parts_within_lines(tree, node) : std::vector{node};
-    for (NodeId& part : parts) part = spelled(tree, part, buffer.encoding);
+    for (NodeId& part : parts) part = spelled(tree, part, buffer);
     return parts;
 }
 

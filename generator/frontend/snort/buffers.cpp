@@ -21,6 +21,8 @@ constexpr std::string_view if_unescaped =
     "nothing has a percent escape, and no path has \\, // or a step such as /.. (--plain-buffers)";
 constexpr std::string_view if_unpacked =
     "files, bodies and the like are not compressed, encoded or sent in pieces (--plain-buffers)";
+constexpr std::string_view if_tidy_request =
+    "a request that does not begin its payload has its method in capitals (--plain-buffers)";
 
 struct KnownBuffers {
     std::string_view names;
@@ -101,6 +103,7 @@ Buffer buffer_named(std::string_view name) {
 Buffer transformed(Buffer buffer, std::string_view transform) {
     buffer.name.append(" ").append(transform);
     if (buffer.is_payload()) buffer.encoding.layout = Layout::slice;
+    if (!is_listed(transform, "to_lowercase to_uppercase dotprefix")) buffer.place = nullptr;
     // These keep a stretch of the buffer, or some of its lines.
     if (transform == "pcrexform" || (transform == "strip_pseudo_headers" && buffer.has_lines()))
         return buffer;
@@ -128,6 +131,7 @@ std::vector<std::string_view> assumptions_of(const Buffer& buffer) {
     if (buffer.name.starts_with("http")) assumptions.push_back(if_first_http);
     if (buffer.encoding.escaped) assumptions.push_back(if_usual_escapes);
     if (buffer.taken_as_unescaped) assumptions.push_back(if_unescaped);
+    if (buffer.place != nullptr && buffer.name.starts_with("http")) assumptions.push_back(if_tidy_request);
     if (!buffer.assumption.empty()) assumptions.push_back(buffer.assumption);
     return assumptions;
 }

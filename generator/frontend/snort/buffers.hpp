@@ -35,16 +35,25 @@ struct Encoding {
 /// What Suricata can do to a buffer and Weft can undo.
 enum class Transform : std::uint8_t { change_case, add_dot, strip_spaces, compress_spaces, decode_escapes };
 
+struct Place;
+
 struct Buffer {
     std::string name = "pkt_data";
     Encoding encoding;
     std::vector<Transform> transforms;
     std::string_view assumption;  ///< What the encoding takes for granted, if anything.
     bool taken_as_unescaped = false;
+    bool escapes_unsafe_bytes = false;  ///< Even so, the bytes that clients always escape can be.
+    const Place* place = nullptr;       ///< If the search keeps to where the buffer lies.
 
     [[nodiscard]] bool is_payload() const { return encoding.layout == Layout::payload; }
     [[nodiscard]] bool has_lines() const {
         return encoding.layout == Layout::lines || encoding.layout == Layout::names;
+    }
+    /// Whether its bytes are in the payload as they are.
+    [[nodiscard]] bool is_verbatim() const {
+        return encoding.layout == Layout::slice && !encoding.escaped && !taken_as_unescaped &&
+               transforms.empty();
     }
     [[nodiscard]] bool is_searched() const {
         return encoding.layout != Layout::packed && encoding.layout != Layout::opaque;

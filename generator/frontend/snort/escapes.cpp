@@ -82,6 +82,21 @@ NodeId as_in_form(Tree& tree, NodeId node) {
     });
 }
 
+NodeId as_in_plain_uri(Tree& tree, NodeId node) {
+    const SymbolSet alphanumerics = SymbolSet::range('a', 'z').caseless() | SymbolSet::range('0', '9');
+    return with_runs_changed(tree, node, [&](NodeId id) {
+        const Node& run = tree[id];
+        const SymbolSet& symbols = run.summary.alphabet;
+        if (!(symbols & alphanumerics).empty()) {
+            const NodeId in_line = tree.bytes(symbols & ~SymbolSet::single('\n'), run.column);
+            return tree.repeat(in_line, run.summary.min_length, run.summary.max_length);
+        }
+        if (SymbolSet::of("-._~/?&=").includes(symbols)) return id;
+        return run.kind == Node::Kind::bytes ? escaped_byte(tree, symbols, 0, run.column)
+                                             : escaped_run(tree, run);
+    });
+}
+
 NodeId as_in_uri(Tree& tree, NodeId node) {
     return with_runs_changed(tree, node, [&](NodeId id) {
         const Node& run = tree[id];

@@ -29,7 +29,10 @@ using regex::Tree;
 /// Each byte also as `%41`, and a space as `+`.
 [[nodiscard]] NodeId as_in_form(Tree& tree, NodeId node);
 
-/// The same, and also as `%2541` or `%u0041`, and with the detours that a path can take.
+/// Each byte but letters, digits and `-._~/?&=` also as `%20`, as clients write it. No run holds a line feed.
+[[nodiscard]] NodeId as_in_plain_uri(Tree& tree, NodeId node);
+
+/// As in a form, and also as `%2541` or `%u0041`, and with the detours that a path can take.
 [[nodiscard]] NodeId as_in_uri(Tree& tree, NodeId node);
 
 }  // namespace weft::snort

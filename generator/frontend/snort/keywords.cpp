@@ -78,4 +78,21 @@ Dialect dialect_of(const std::vector<Option>& options) {
     return buffer_is_unused ? Dialect::modifiers : Dialect::unknown;
 }
 
+Ids ids_of(const std::vector<Option>& options) {
+    for (const Option& option : options) {
+        if (contains(option.name, '.') || is_listed(option.name, "bsize endswith startswith"))
+            return Ids::suricata;
+    }
+    return dialect_of(options) == Dialect::sticky ? Ids::snort3 : Ids::unknown;
+}
+
+Sender sender_of(const std::vector<Option>& options) {
+    for (const Option& option : options) {
+        const std::string value = option.name == "flow" ? lower_case(option.value) : "";
+        if (contains(value, "to_server") || contains(value, "from_client")) return Sender::client;
+        if (contains(value, "to_client") || contains(value, "from_server")) return Sender::server;
+    }
+    return Sender::either;
+}
+
 }  // namespace weft::snort

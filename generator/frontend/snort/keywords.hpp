@@ -32,4 +32,15 @@ enum class Dialect : std::uint8_t {
 /// How a rule means its `http_uri`, if the way it is written shows that.
 [[nodiscard]] Dialect dialect_of(const std::vector<Option>& options);
 
+/// The IDS that a rule is written for. Snort 2 has no spelling of its own.
+enum class Ids : std::uint8_t { unknown, snort3, suricata };
+
+[[nodiscard]] Ids ids_of(const std::vector<Option>& options);
+
+/// Which end of a flow sends what a rule looks at.
+enum class Sender : std::uint8_t { either, client, server };
+
+/// As `flow` says.
+[[nodiscard]] Sender sender_of(const std::vector<Option>& options);
+
 }  // namespace weft::snort

@@ -8,10 +8,14 @@
 
 #include "frontend/regex/add_rule.hpp"
 #include "frontend/snort/chains.hpp"
+#include "frontend/snort/frame/rule_header.hpp"
+#include "frontend/snort/offload/host_only.hpp"
 #include "frontend/snort/payload.hpp"
 #include "frontend/snort/revisions.hpp"
 #include "frontend/snort/values.hpp"
+#include "frontend/snort/variables/variable_files.hpp"
 #include "support/limit_errors.hpp"
+#include "support/printable.hpp"
 
 namespace weft {
 namespace snort {
@@ -22,16 +26,40 @@ constexpr std::string_view if_in_one_payload =
     "all that the rule looks at is in one payload: TCP segments and IP fragments are not joined";
 constexpr std::string_view if_not_empty = "the packet has a payload: an empty one matches nothing";
 
-/// The dialect of the rules that do not show their own: that of the others, if they agree.
-Dialect file_dialect(const std::vector<Statement>& statements) {
-    Dialect common = Dialect::unknown;
+/// The dialect or the IDS of the rules that do not show their own: that of the others, if they agree.
+template <typename Kind>
+Kind common_kind(const std::vector<Statement>& statements, Kind (*kind_of)(const std::vector<Option>&)) {
+    Kind common = Kind::unknown;
     for (const Statement& statement : statements) {
-        const Dialect own = dialect_of(statement.options);
-        if (own == Dialect::unknown) continue;
-        if (common != Dialect::unknown && common != own) return Dialect::unknown;
+        const Kind own = kind_of(statement.options);
+        if (own == Kind::unknown) continue;
+        if (common != Kind::unknown && common != own) return Kind::unknown;
         common = own;
     }
     return common;
+}
+
+template <typename Kind>
+Kind own_or(Kind own, Kind common) {
+    return own == Kind::unknown ? common : own;
+}
+
+Variables variables_for(const std::vector<Statement>& statements, const SourceText& source,
+                        const SnortOptions& options) {
+    Variables own;
+    for (const Statement& statement : statements) {
+        if (options.frames && !statement.is_rule) read_definition(statement, source.name, own);
+    }
+    Variables variables = options.variables;
+    variables.fall_back_on(own);
+    return variables;
+}
+
+std::string as_written(const Statement& statement) {
+    std::string text;
+    for (const Statement::Piece& piece : statement.pieces)
+        text.append(text.empty() ? "" : "\n").append(piece.line.text);
+    return std::string(trimmed(text));
 }
 
 void read_identity(Rule& rule, const Statement& statement) {
@@ -91,33 +119,6 @@ void leave_header_to_host(Rule& rule, const std::vector<std::string>& header) {
     rule.host_checks.push_back(fmt::format("header: {}", fmt::join(header.begin() + 1, header.end(), " ")));
 }
 
-std::vector<regex::NodeId> rule_chains(regex::Tree& tree, Rule& rule, const Statement& statement,
-                                       Dialect dialect, const SnortOptions& options) {
-    read_identity(rule, statement);
-    if (statement.fault)
-        throw regex::Refusal(statement.fault->code, statement.fault->message, statement.fault->column);
-    if (statement.doubt) tree.warn(*statement.doubt);
-    check_semicolons(tree, statement, rule.id_is_written);
-    leave_header_to_host(rule, statement.header);
-    const bool on_files = statement.header.size() == 2 && lower_case(statement.header[1]) == "file";
-    const Dialect own = dialect_of(statement.options);
-    Payload payload = read_payload(statement.options, own == Dialect::unknown ? dialect : own,
-                                   on_files ? buffer_named("file_data") : Buffer());
-    for (regex::Remark& warning : payload.warnings) tree.warn(std::move(warning));
-    rule.host_checks.insert(rule.host_checks.end(), payload.host_checks.begin(), payload.host_checks.end());
-    for (Step& step : payload.steps) {
-        if (options.plain_buffers) step.buffer = when_sent_plainly(std::move(step.buffer));
-    }
-    std::vector<regex::NodeId> chains = make_chains(tree, payload.steps, rule);
-    rule.approximate = chains.empty() || !rule.host_checks.empty();
-    if (rule.approximate) add_once(rule.assumptions, chains.empty() ? if_not_empty : if_in_one_payload);
-    if (chains.empty()) {
-        rule.host_checks.emplace_back(matches_every_payload);
-        chains = {tree.sequence({tree.record_start(), tree.gap(1, 1)})};
-    }
-    return chains;
-}
-
 void warn_of_every_payload_rules(RuleSet& set, bool plain_buffers) {
     const auto is_one = [](const Rule& rule) {
         return std::ranges::find(rule.host_checks, matches_every_payload) != rule.host_checks.end();
@@ -140,7 +141,9 @@ public:
         : source_(source),
           options_(options),
           statements_(split_statements(source.text)),
-          dialect_(file_dialect(statements_)) {}
+          dialect_(common_kind(statements_, dialect_of)),
+          ids_(common_kind(statements_, ids_of)),
+          endpoints_(variables_for(statements_, source, options)) {}
 
     RuleSet read() && {
         const std::vector<Kinship> kinships = find_kinships(statements_);
@@ -152,7 +155,13 @@ public:
                      statements_[i]);
             }
         }
-        warn_of_every_payload_rules(set_, options_.plain_buffers);
+        if (!options_.frames) warn_of_every_payload_rules(set_, options_.plain_buffers);
+        for (const std::string& name : endpoints_.unknown_ports()) {
+            set_.warnings.push_back(
+                {"unset-variable",
+                 fmt::format("${} is not set, and is taken to be any port; see --var", printable(name, 40)),
+                 {source_.name}});
+        }
         return std::move(set_);
     }
 
@@ -199,16 +208,68 @@ private:
         }
     }
 
+    std::vector<regex::NodeId> rule_chains(regex::Tree& tree, Rule& rule, const Statement& statement) {
+        read_identity(rule, statement);
+        if (statement.fault)
+            throw regex::Refusal(statement.fault->code, statement.fault->message, statement.fault->column);
+        if (statement.doubt) tree.warn(*statement.doubt);
+        check_semicolons(tree, statement, rule.id_is_written);
+        const Ids ids = own_or(ids_of(statement.options), ids_);
+        FrameDemands demands;
+        if (options_.frames) {
+            demands = read_frame_demands(statement, {ids, options_.offload}, endpoints_, rule);
+        } else {
+            leave_header_to_host(rule, statement.header);
+        }
+        const bool on_files = statement.header.size() == 2 && lower_case(statement.header[1]) == "file";
+        const Payload payload =
+            read_payload(options_.frames ? demands.options : statement.options,
+                         {own_or(dialect_of(statement.options), dialect_), ids, options_.plain_buffers,
+                          options_.frames, demands.files_follow_lines},
+                         on_files ? "file_data" : "pkt_data");
+        for (const regex::Remark& warning : demands.warnings) tree.warn(warning);
+        for (const regex::Remark& warning : payload.warnings) tree.warn(warning);
+        rule.host_checks.insert(rule.host_checks.end(), payload.host_checks.begin(),
+                                payload.host_checks.end());
+        Chains chains = make_chains(tree, payload.steps, rule, options_.offload);
+        if (options_.frames) {
+            fit_to_frames(tree, rule, chains, demands);
+        } else if (chains.roots.empty()) {
+            add_once(rule.assumptions, if_not_empty);
+            rule.host_checks.emplace_back(matches_every_payload);
+            rule.approximate = true;
+            return {tree.sequence({tree.record_start(), tree.gap(1, 1)})};
+        }
+        rule.approximate = !rule.host_checks.empty();
+        if (rule.approximate) add_once(rule.assumptions, if_in_one_payload);
+        return std::move(chains.roots);
+    }
+
+    void fit_to_frames(regex::Tree& tree, Rule& rule, const Chains& chains,
+                       const FrameDemands& demands) const {
+        if (options_.offload) {
+            if (const std::optional<regex::Remark> why = why_host_only(tree, rule, chains, demands))
+                throw regex::Refusal(why->code, why->message, 0);
+        }
+        rule.header = all_of({demands.whole, chains.sizes});
+        if (chains.roots.empty()) rule.end_zero = EndZero{};
+        if (rule.header.never_passes())
+            tree.warn({"never-matches", "no frame has all that this rule asks of its headers"});
+    }
+
     bool add(const Statement& statement) {
         const std::size_t first_warning = set_.warnings.size();
-        const auto make = [&](regex::Tree& tree, Rule& rule) {
-            return rule_chains(tree, rule, statement, dialect_, options_);
-        };
+        const auto make = [&](regex::Tree& tree, Rule& rule) { return rule_chains(tree, rule, statement); };
         const Rule rule{
             .id = position_, .text = std::string(trimmed(statement.text)), .where = place_of(statement)};
         const bool is_added =
             add_conjunction_rule(set_, rule, make, {.prefilter = true, .limits = options_.limits});
         if (!is_added) relocate(set_.unsupported.back().reason, statement);
+        if (!is_added && options_.offload && is_host_only(set_.unsupported.back().reason)) {
+            set_.host_only.push_back(std::move(set_.unsupported.back()));
+            set_.host_only.back().rule.text = as_written(statement);
+            set_.unsupported.pop_back();
+        }
         for (std::size_t i = first_warning; i < set_.warnings.size(); ++i)
             relocate(set_.warnings[i], statement);
         return is_added;
@@ -225,15 +286,19 @@ private:
             add_once(both.host_checks, "which of the rules with this sid matches");
             add_once(both.assumptions, if_in_one_payload);
             both.approximate = true;
+            both.header = any_of({both.header, set_.rules.back().header});
+            both.end_zero = either(both.end_zero, set_.rules.back().end_zero);
             set_.rules.pop_back();
         }
         set_.rules.push_back(std::move(both));
     }
 
     const SourceText& source_;
-    SnortOptions options_;
+    const SnortOptions& options_;
     std::vector<Statement> statements_;
     Dialect dialect_;
+    Ids ids_;
+    EndpointReader endpoints_;
     RuleSet set_;
     std::uint32_t position_ = 0;
 };

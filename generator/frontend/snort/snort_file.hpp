@@ -3,6 +3,7 @@
 #include "automaton/rule_set.hpp"
 #include "frontend/regex/options.hpp"
 #include "frontend/snort/revisions.hpp"
+#include "frontend/snort/variables/variables.hpp"
 #include "support/source_text.hpp"
 
 namespace weft {
@@ -13,7 +14,10 @@ struct SnortOptions {
     bool plain_buffers = false;
     bool stops_at_limit = false;  ///< The first rule that is past a limit is the last to be read.
     const snort::NewestRevisions* revisions =
-        nullptr;  ///< Of all the files that are read together, if several are.
+        nullptr;           ///< Of all the files that are read together, if several are.
+    bool frames = false;   ///< Rules get their headers' tests, and check more of the payload.
+    bool offload = false;  ///< Services are on their ports, and what would pass too much is `host_only`.
+    snort::Variables variables;  ///< They override those that the file sets.
 };
 
 /// Reads rules of Snort 2, Snort 3 or Suricata. A record is a payload. A rule is reported in every payload

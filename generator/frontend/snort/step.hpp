@@ -1,12 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "frontend/regex/options.hpp"
-#include "frontend/regex/syntax/refusal.hpp"
+#include "frontend/regex/syntax/tree.hpp"
 #include "frontend/snort/buffers.hpp"
 
 /// The payload options of a rule, free of their spelling. Each looks at a buffer and leaves a cursor in it.
@@ -14,6 +15,11 @@ namespace weft::snort {
 
 /// A distance with no bound. Small enough to add to.
 inline constexpr std::int64_t far = std::int64_t{1} << 40;
+
+/// A distance as the count of a repeat.
+[[nodiscard]] constexpr std::uint32_t count_of(std::int64_t distance) {
+    return regex::saturated(static_cast<std::uint64_t>(std::max<std::int64_t>(distance, 0)));
+}
 
 struct Content {
     std::string bytes;
@@ -37,8 +43,29 @@ struct Move {
     std::int64_t most = far;
 };
 
+/// A number of bytes.
+struct Room {
+    std::int64_t least = 0;
+    std::int64_t most = far;
+
+    [[nodiscard]] bool is_bounded() const { return most < far / 2; }
+};
+
+struct ByteTest {
+    std::int64_t offset = 0;
+    std::vector<std::vector<SymbolSet>> ways;  ///< The bytes there are in the sets of one of these.
+};
+
+/// A test that leaves the cursor where it is: of the room up to the buffer's end, of a number, or that a
+/// content is not there.
+struct Probe {
+    std::variant<Room, ByteTest, Content> what;
+    bool is_exact = true;  ///< If not, IDSs differ on it, and this holds where it does for any.
+    std::string check;     ///< What is left to the host, unless hardware decides it.
+};
+
 struct Step {
-    std::variant<Move, Content, Pcre> what;
+    std::variant<Move, Content, Pcre, Probe> what;
     bool relative = false;  ///< To the cursor; otherwise to the buffer's start.
     bool negated = false;
     Buffer buffer;

@@ -14,11 +14,6 @@ std::size_t value_start(std::string_view value) {
     return std::min(value.find_first_not_of(" \t", value.starts_with('!') ? 1 : 0), value.size());
 }
 
-std::optional<std::int64_t> whole_number(std::string_view text) {
-    const std::optional<Number> number = leading_number(text);
-    return number && number->rest.empty() ? number->value : std::nullopt;
-}
-
 }  // namespace
 
 Quoted read_quoted(const Option& option) {
@@ -49,6 +44,11 @@ std::optional<Number> leading_number(std::string_view text) {
     const bool may_be_octal = !is_hex && digits.starts_with('0') && size > 7;
     return Number{may_be_octal ? std::nullopt : std::optional(sign * size),
                   digits.substr(end - digits.data())};
+}
+
+std::optional<std::int64_t> whole_number(std::string_view text) {
+    const std::optional<Number> number = leading_number(text);
+    return number && number->rest.empty() ? number->value : std::nullopt;
 }
 
 Step read_move(const Option& option) {

@@ -31,6 +31,9 @@ struct Number {
 /// In decimal or as `0x1F`, with a sign or without.
 [[nodiscard]] std::optional<Number> leading_number(std::string_view text);
 
+/// Its value, if that is all of the text.
+[[nodiscard]] std::optional<std::int64_t> whole_number(std::string_view text);
+
 /// Where `byte_jump`, `byte_extract` or any other option may leave the cursor.
 [[nodiscard]] Step read_move(const Option& option);
 

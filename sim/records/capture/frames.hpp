@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "sim/records/capture_stamp.hpp"
 #include "support/text/byte_source.hpp"
 
 /// Capture files as streams of frames.
@@ -17,6 +18,7 @@ struct Frame {
     std::string_view bytes;        ///< They last until the next frame is read.
     std::optional<int> link_type;  ///< None for an entry that is no packet, but takes a packet's number.
     bool is_cut = false;           ///< It was longer on the wire.
+    CaptureStamp stamp;
 };
 
 /// Gives the next frame, or nothing after the last. Throws InputError where the file is damaged.

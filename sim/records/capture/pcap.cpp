@@ -14,14 +14,15 @@ struct PcapVariant {
     std::string_view magic;
     bool is_big_endian;
     std::size_t packet_header_bytes;
+    bool has_nanoseconds = false;
 };
 
 const PcapVariant* find_pcap_variant(std::string_view head) {
     // Times in microseconds, in nanoseconds, and the longer headers of some routers' tcpdump.
     static constexpr std::array<PcapVariant, 6> variants = {{{"\xa1\xb2\xc3\xd4", true, 16},
                                                              {"\xd4\xc3\xb2\xa1", false, 16},
-                                                             {"\xa1\xb2\x3c\x4d", true, 16},
-                                                             {"\x4d\x3c\xb2\xa1", false, 16},
+                                                             {"\xa1\xb2\x3c\x4d", true, 16, true},
+                                                             {"\x4d\x3c\xb2\xa1", false, 16, true},
                                                              {"\xa1\xb2\xcd\x34", true, 24},
                                                              {"\x34\xcd\xb2\xa1", false, 24}}};
     const auto found = std::ranges::find(variants, head.substr(0, 4), &PcapVariant::magic);
@@ -39,7 +40,10 @@ public:
         const std::uint32_t captured = file_.number(header, 8);
         const std::uint32_t sent = file_.number(header, 12);
         file_.check_size(captured);
-        const Frame frame{file_.take(captured), link_type_, captured < sent};
+        const CaptureStamp stamp = {file_.number(header, 0),
+                                    file_.number(header, 4) * (has_nanoseconds_ ? 1 : 1000), sent,
+                                    has_nanoseconds_};
+        const Frame frame{file_.take(captured), link_type_, captured < sent, stamp};
         ++file_.frames;
         return frame;
     }
@@ -59,6 +63,7 @@ private:
         const PcapVariant& variant = *find_pcap_variant(header);
         file_.is_big_endian = variant.is_big_endian;
         packet_header_bytes_ = variant.packet_header_bytes;
+        has_nanoseconds_ = variant.has_nanoseconds;
         if (const std::uint32_t version = file_.number(header, 4, 2); version != 2)
             file_.fail(fmt::format("this is version {} of pcap, and Weft reads version 2", version));
         // The high half tells of a frame checksum, which IP's length cuts off anyway.
@@ -68,6 +73,7 @@ private:
     CaptureFile file_;
     std::size_t packet_header_bytes_ = 0;
     int link_type_ = 0;
+    bool has_nanoseconds_ = false;
 };
 
 }  // namespace

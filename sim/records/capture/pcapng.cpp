@@ -30,6 +30,17 @@ constexpr std::size_t max_interfaces = 1U << 16U;
 constexpr std::string_view big_endian_mark = "\x1a\x2b\x3c\x4d";
 constexpr std::string_view little_endian_mark = "\x4d\x3c\x2b\x1a";
 
+constexpr std::uint32_t time_resolution_option = 9;
+constexpr std::uint32_t time_offset_option = 14;
+
+/// A resolution is a negative power of 10, or with its high bit of 2.
+std::uint64_t ticks_a_second(unsigned char resolution) {
+    const std::uint64_t base = resolution < 128 ? 10 : 2;
+    std::uint64_t ticks = 1;
+    for (unsigned i = 0; i < resolution % 128U && ticks <= UINT64_MAX / base; ++i) ticks *= base;
+    return ticks;
+}
+
 class PcapngReader {
 public:
     explicit PcapngReader(CaptureFile file) : file_(std::move(file)) {}
@@ -48,6 +59,8 @@ private:
     struct Interface {
         int link_type;
         std::uint32_t snapshot_length;  ///< 0 for none.
+        std::uint64_t ticks_a_second = 1'000'000;
+        std::uint64_t first_second = 0;
     };
 
     std::optional<Frame> read_block() {
@@ -95,6 +108,18 @@ private:
         if (interfaces_.size() == max_interfaces)
             file_.fail(fmt::format("a section has more than {} interfaces", max_interfaces));
         interfaces_.push_back({static_cast<int>(file_.number(body, 0, 2)), file_.number(body, 4)});
+        for (std::string_view options = body.substr(8); options.size() >= 4;) {
+            const std::uint32_t code = file_.number(options, 0, 2);
+            const std::string_view value = options.substr(4, file_.number(options, 2, 2));
+            if (code == time_resolution_option && value.size() == 1)
+                interfaces_.back().ticks_a_second = ticks_a_second(value[0]);
+            if (code == time_offset_option && value.size() == 8) {
+                interfaces_.back().first_second =
+                    std::uint64_t{file_.number(value, file_.is_big_endian ? 0 : 4)} << 32U |
+                    file_.number(value, file_.is_big_endian ? 4 : 0);
+            }
+            options.remove_prefix(std::min(options.size(), 4 + (value.size() + 3) / 4 * 4));
+        }
     }
 
     [[nodiscard]] const Interface& interface(std::uint32_t id) const {
@@ -107,15 +132,23 @@ private:
         const std::uint32_t sent = file_.number(body, 16);
         const std::string_view bytes = body.substr(20, captured);
         if (bytes.size() < captured) file_.fail("it is longer than its block");
-        return {bytes, interface(interface_id).link_type, captured < sent};
+        const Interface& source = interface(interface_id);
+        const std::uint64_t ticks = std::uint64_t{file_.number(body, 4)} << 32U | file_.number(body, 8);
+        const long double fraction = static_cast<long double>(ticks % source.ticks_a_second) * 1e9L /
+                                     static_cast<long double>(source.ticks_a_second);
+        return {bytes,
+                source.link_type,
+                captured < sent,
+                {source.first_second + ticks / source.ticks_a_second, static_cast<std::uint32_t>(fraction),
+                 sent, source.ticks_a_second > 1'000'000}};
     }
 
     [[nodiscard]] Frame packet_of_first_interface(std::string_view body) const {
-        const auto [link_type, snapshot_length] = interface(0);
+        const std::uint32_t snapshot_length = interface(0).snapshot_length;
         const std::uint32_t sent = file_.number(body, 0);
         const std::string_view bytes =
             body.substr(4, snapshot_length == 0 ? sent : std::min(sent, snapshot_length));
-        return {bytes, link_type, bytes.size() < sent};
+        return {bytes, interface(0).link_type, bytes.size() < sent, {.sent_bytes = sent}};
     }
 
     CaptureFile file_;
