@@ -126,7 +126,7 @@ std::string ipv6_packet(const FrameFields& fields, std::string carried, FrameRan
     using enum FrameField;
     constexpr unsigned authentication = 51;
     unsigned next = fields[protocol];
-    for (auto left = random() % 2 * (random() % (most_extension_headers + 1)); left > 0; --left) {
+    for (auto left = random() % 2 == 0 ? 0 : random() % (most_extension_headers + 1); left > 0; --left) {
         const unsigned type = std::array<unsigned, 4>{0, 43, authentication, 60}[random() % 4];
         const std::size_t further = (type == authentication ? 1 : 0) + (random() % 4 == 0 ? random() % 9 : 0);
         carried.insert(0, big_endian(next, 1) +

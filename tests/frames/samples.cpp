@@ -99,8 +99,8 @@ HeaderTest random_field_test(Random& random, std::span<const FrameFields> sample
     const FrameField field = field_after({}, random() % frame_field_forms.size());
     const auto mask = static_cast<std::uint32_t>(random() % 4 == 0 ? random() : UINT32_MAX);
     const auto near_sample = [&] {
-        return (samples[random() % samples.size()][field] & mask) +
-               static_cast<std::uint32_t>(random() % 2 == 0 ? 0 : (random() % 3) - 1);
+        const std::uint32_t value = samples[random() % samples.size()][field] & mask;
+        return value + static_cast<std::uint32_t>(random() % 2 == 0 ? 0 : (random() % 3) - 1);
     };
     std::vector<ValueRange> ranges(1 + (random() % 5));
     for (ValueRange& range : ranges) {

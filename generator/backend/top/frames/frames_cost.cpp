@@ -41,7 +41,7 @@ void add_parser_stages(Tally& tally, unsigned bytes) {
     const Target& target = tally.target;
     const double control = target.adders == Adders::lut_pairs ? 1350 : target.lut_inputs < 6 ? 1150 : 1050;
     tally.luts += control + tally.multiplexers(picked_bits * (header_places(bytes) - 1));
-    tally.ffs += 1050 + (52 / bytes) + (bytes % 2 * 8 * extension_stages);
+    tally.ffs += 1050 + (52.0 / bytes) + (bytes % 2 * 8 * extension_stages);
 }
 
 void add_cutter(Tally& tally, unsigned bytes) {
