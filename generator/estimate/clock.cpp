@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "backend/top/frames/frames_cost.hpp"
 #include "backend/top/top.hpp"
 
 namespace weft {
@@ -52,6 +53,8 @@ ClockLimit top_clock(const JoinedCore& core, const Resources& top, double fill, 
         blocks -= part.cost.in_top.bram18;
     }
     limit(luck * delays.period(top_lut_levels), "the control of the queue and the encoder");
+    if (core.ports.frames)
+        limit(luck * delays.period(parser_lut_levels(core.ports.lanes, target)), "the frame parser");
     // The reset and the encoder's answer cross half the design in one step, and a beat does so in one for
     // each relay.
     limit(luck * across(cells / 4, 1, delays), "the nets that cross the design, such as the reset");

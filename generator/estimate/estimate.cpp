@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "backend/logic/logic_part.hpp"
+#include "backend/top/frames/frames_cost.hpp"
 #include "backend/top/top.hpp"
 #include "estimate/clock.hpp"
 #include "estimate/device.hpp"
@@ -53,6 +54,9 @@ Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned 
                          .deepest_rule = in_design(deepest, deepest.cost.deepest_rule),
                          .rule_costs = std::vector<RuleCost>(core.rule_count),
                          .delay_source = std::string(target.delays.source)};
+    if (core.ports.frames)
+        estimate.top.lut_levels =
+            std::max(estimate.top.lut_levels, parser_lut_levels(core.ports.lanes, target));
     estimate.encoder = encoder_cost(core.ports, target, lane_bits);
     estimate.tiles = core.parts.size();
     for (PathStep& step : estimate.critical_path) {

@@ -40,16 +40,22 @@ module {top}_header_mask (
     output reg  [{match_msb}:0] masked_match
 );
     // The outcomes wait until the frame's first matches are on their way. There is room for every frame.
-    wire is_checked, is_due, unused_room, unused_available;
+    wire is_checked, is_due;
+    reg [{address_bits}-1:0] write_q, read_q;
     wire [{test_msb}:0] fails, fails_0;
     {top}_header_checks checks (.clk(clk), .fields(fields), .fails(fails));
     {top}_beat_delay #(.WIDTH(1), .DEPTH({check_clocks})) check_delay (
         .clk(clk), .rst(rst), .enable(1'b1), .in_data(has_fields), .out_data(is_checked));
     {top}_beat_delay #(.WIDTH(1), .DEPTH({due_beats}){beat_style}) due_delay (
         .clk(clk), .rst(rst), .enable(enable), .in_data(opens), .out_data(is_due));
-    {top}_queue #(.WIDTH({tests}), .ADDRESS_BITS({address_bits}){style}) queue (
-        .clk(clk), .rst(rst), .room(unused_room), .push(is_checked), .in_data(fails), .commit(1'b1),
-        .available(unused_available), .read(enable && is_due), .out_data(fails_0));
+    {top}_ram #(.WIDTH({tests}), .ADDRESS_BITS({address_bits}){style}) outcomes (
+        .clk(clk), .write_address(write_q), .write_data(fails), .read(enable && is_due), .read_address(read_q), .read_data(fails_0));
+
+    always @(posedge clk) begin
+        if (is_checked) write_q <= write_q + 1'b1;
+        if (enable && is_due) read_q <= read_q + 1'b1;
+        if (rst) {{write_q, read_q}} <= 0;
+    end
 {layers}
 {masks}endmodule
 )";

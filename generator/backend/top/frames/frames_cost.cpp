@@ -8,6 +8,7 @@
 #include "backend/top/encoder/encoder_cost.hpp"
 #include "backend/top/frames/header_checks.hpp"
 #include "backend/top/shared_costs.hpp"
+#include "netlist/cost/memories.hpp"
 #include "netlist/schedule/registers.hpp"
 
 // These are counted from the cells' structure. None of it has a rate of its own that `make refit` would fit.
@@ -80,8 +81,10 @@ void add_header_mask(Tally& tally, const CorePorts& core, const InputPlan& input
     const HeaderChecks& checks = *core.frames;
     add_beat_delay(tally, 1, checks.network.latency, false);
     add_beat_delay(tally, 1, input.outcome_wait, input.is_in_luts);
-    add_queue(tally, input.frame_address_bits, static_cast<unsigned>(checks.tests.size()),
-              {.is_in_luts = input.has_frames_in_luts});
+    add_ram(tally, input.frame_address_bits, static_cast<unsigned>(checks.tests.size()),
+            input.has_frames_in_luts);
+    tally.luts += 2 * (tally.counter(input.frame_address_bits) + 1);
+    tally.ffs += 2 * input.frame_address_bits;
     std::size_t ffs = core.end_zero.size() + plan.offset_bits + 4 +
                       (core.lanes * (checks.live_outputs + score_port_bits(core) + core.coding.key_bits + 1));
     for (const std::vector<std::uint32_t>& layer : checks.layers) ffs += layer.size();
@@ -98,6 +101,11 @@ void add_frame_ends(Tally& tally, const InputPlan& input) {
 }
 
 }  // namespace
+
+unsigned parser_lut_levels(unsigned bytes, const Target& target) {
+    const unsigned choices = bits_to_number(header_places(bytes));
+    return 1 + (target.lut_inputs < 6 ? choices : (choices + 1) / 2);
+}
 
 void add_frames(Tally& tally, const CorePorts& core, const InputPlan& input, const EncoderPlan& plan) {
     add_parser_line(tally, input.bytes);
