@@ -52,7 +52,7 @@ target_compile_definitions(weft_support PRIVATE ZLIB_CONST WEFT_VERSION="${PROJE
 set_source_files_properties(generator/support/system/platform.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS $<$<BOOL:${WEFT_POSIX_ONLY}>:WEFT_POSIX_ONLY>)
 
-weft_embed(weft_support rtl_templates/*.v sim/harness/* generator/support/interface/* generator/flow/assets/*
+weft_embed(weft_support rtl_templates/*.v sim/harness/* sim/starts/search.h generator/support/interface/* generator/flow/assets/*
            generator/estimate/parts/devices.csv generator/cli/help/weft.1.in generator/cli/help/shells/*)
 
 add_executable(weft generator/main.cpp)

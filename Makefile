@@ -51,6 +51,7 @@ bench:
 	benchmarks/suricata_frames.py $(BUILD)/weft "$(CORPUS)"/corpus/whole/*.rules.gz
 	benchmarks/prosite_emboss.py $(BUILD)/weft
 	$(BUILD)/benchmarks/hyperscan_benchmark $(BUILD)/weft "$(CORPUS)/corpus"
+	$(BUILD)/benchmarks/pcre2_benchmark "$(CORPUS)/corpus"
 	$(BUILD)/benchmarks/packed_automata_benchmark
 
 # make refit [TARGET=NAME] [YOSYS=PROGRAM]: fits the estimate's rates anew, and builds the program with them.

@@ -6,3 +6,9 @@ foreach(source IN LISTS sources)
   add_executable(${name}_benchmark "${source}")
   target_link_libraries(${name}_benchmark PRIVATE weft_flow weft_warnings PkgConfig::hyperscan)
 endforeach()
+
+# This one has the tests' oracle.
+target_sources(pcre2_benchmark PRIVATE ../tests/regex/oracles.cpp)
+target_include_directories(pcre2_benchmark PRIVATE ../tests)
+pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
+target_link_libraries(pcre2_benchmark PRIVATE PkgConfig::pcre2)

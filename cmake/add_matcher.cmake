@@ -38,6 +38,7 @@ function(weft_add_matcher name)
   add_custom_command(
     OUTPUT "${stamp}" "${directory}/files.f"
     BYPRODUCTS "${directory}/${arg_TOP}_rules.h" "${directory}/rtl/${arg_TOP}.v"
+               "${directory}/${arg_TOP}_starts.h" "${directory}/${arg_TOP}_starts.c"
     COMMAND "${CMAKE_COMMAND}" -E rm -f "${stamp}"
     COMMAND Weft::compiler compile ${arg_RULES} --output "${directory}" ${options} ${arg_OPTIONS}
     COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}" "${directory}/files.f"

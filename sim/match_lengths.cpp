@@ -43,7 +43,7 @@ std::vector<std::optional<std::uint64_t>> match_lengths(const RuleSet& rules) {
     };
     for (StateId id = 0; id < rules.automaton.states.size(); ++id) {
         const State& state = rules.automaton.states[id];
-        if (is_gate_or_counter(state)) starts.push_back({ways.size(), varying});
+        if (is_gate_or_counter(state) || state.keeps_time) starts.push_back({ways.size(), varying});
         if (state.start != Start::never) starts.push_back(through(id));
         ways.emplace_back();
         for (const StateId to : state.next) ways.back().push_back(through(to));

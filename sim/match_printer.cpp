@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "sim/match_lengths.hpp"
 #include "support/system/descriptor.hpp"
 #include "support/text/json_string.hpp"
 
@@ -38,6 +37,22 @@ std::string tab_field(std::string_view name) {
     return field;
 }
 
+/// Any bytes in printable ASCII, as `printf '%b'` reads them.
+std::string escaped_field(std::string_view bytes) {
+    std::string field;
+    for (const char byte : bytes) {
+        if (const std::size_t named = std::string_view("\\\t\n\r").find(byte);
+            named != std::string_view::npos) {
+            field += {'\\', "\\tnr"[named]};
+        } else if (byte >= ' ' && byte <= '~') {
+            field += byte;
+        } else {
+            field += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
+        }
+    }
+    return field;
+}
+
 void append_number(std::string& text, std::string_view before, auto number) {
     std::array<char, 24> digits;  // Enough for 64 bits.
     text += before;
@@ -46,11 +61,14 @@ void append_number(std::string& text, std::string_view before, auto number) {
 
 }  // namespace
 
-MatchPrinter::MatchPrinter(const RuleSet& rules, OutputFormat format, bool has_record_names, std::FILE* file)
+MatchPrinter::MatchPrinter(const RuleSet& rules, OutputFormat format, bool has_record_names, std::FILE* file,
+                           MatchDetails details)
     : format_(format),
       file_(file),
       on_terminal_(isatty(fileno(file)) != 0),
-      has_scores_(!rules.weighted.empty()) {
+      has_scores_(!rules.weighted.empty()),
+      has_text_(details.text) {
+    if (details.start || details.text || format == OutputFormat::bed) starts_.emplace(rules);
     columns_ = has_record_names ? with_record_name : numbers_only;
     for (const Rule& rule : rules.rules) {
         if (!rule.name.empty() || rule.strand != 0) columns_ = std::max<unsigned>(columns_, with_rule_name);
@@ -60,23 +78,8 @@ MatchPrinter::MatchPrinter(const RuleSet& rules, OutputFormat format, bool has_r
     for (const Rule& rule : rules.rules) rules_[rule.id] = fields_of(rule);
     if (format == OutputFormat::tsv) {
         for (unsigned i = 0; i < columns_; ++i) text_.append(i == 0 ? "#" : "\t").append(column_names[i]);
-        text_ += '\n';
+        text_.append(starts_ ? "\tstart" : "").append(has_text_ ? "\ttext\n" : "\n");
     }
-    if (format != OutputFormat::bed) return;
-    const std::vector<std::optional<std::uint64_t>> lengths = match_lengths(rules);
-    std::vector<Diagnostic> faults;
-    for (std::size_t i = 0; i < lengths.size(); ++i) {
-        const Rule& rule = rules.rules[i];
-        rules_[rule.id].length = lengths[i].value_or(0);
-        if (lengths[i]) continue;
-        faults.push_back(
-            {"unknown-start",
-             fmt::format("BED needs a match's start, but the matches of rule {} differ in length; "
-                         "use --output-format tsv or json",
-                         rule.id),
-             rule.where});
-    }
-    if (!faults.empty()) throw InputError(std::move(faults));
 }
 
 MatchPrinter::~MatchPrinter() {
@@ -97,7 +100,7 @@ MatchPrinter::RuleFields MatchPrinter::fields_of(const Rule& rule) const {
             if (rule.strand != 0) fields.before += fmt::format(R"(,"strand":"{}")", rule.strand);
             if (!rule.report_code.empty())
                 fields.before += ",\"report_code\":" + json_string(rule.report_code);
-            fields.after = is_approximate(rule) ? ",\"approximate\":true}" : "}";
+            fields.after = is_approximate(rule) ? ",\"approximate\":true" : "";
             break;
         case OutputFormat::bed:
             fields.before = '\t' + tab_field(rule.name.empty() ? std::to_string(rule.id) : rule.name);
@@ -114,11 +117,13 @@ std::string MatchPrinter::record_field(std::uint64_t record, std::string_view na
     return columns_ >= with_record_name ? '\t' + tab_field(name) : "";
 }
 
-void MatchPrinter::append_line(const Match& match, std::string_view record) {
+void MatchPrinter::append_line(const Match& match, std::string_view record, RecordText text) {
     const RuleFields& rule = rules_[match.rule];
+    // Only faulty hardware reports a match that has none.
+    const std::optional<std::uint64_t> start = starts_ ? starts_->start_of(match, text) : std::nullopt;
     if (format_ == OutputFormat::bed) {
         text_ += record;
-        append_number(text_, "\t", match.end - rule.length);
+        append_number(text_, "\t", start.value_or(match.end));
         append_number(text_, "\t", match.end);
         text_ += rule.before;
         append_number(text_, "\t", std::clamp<std::int64_t>(match.score, 0, highest_bed_score));
@@ -132,15 +137,26 @@ void MatchPrinter::append_line(const Match& match, std::string_view record) {
         append_number(text_, is_json ? ",\"score\":" : "\t", match.score);
         text_.append(rule.before).append(record).append(rule.after);
     }
-    text_ += '\n';
+    append_details(match, start, text);
+    text_ += format_ == OutputFormat::json ? "}\n" : "\n";
 }
 
-void MatchPrinter::print(std::span<const Match> matches, std::string_view record_name) {
+void MatchPrinter::append_details(const Match& match, std::optional<std::uint64_t> start, RecordText text) {
+    if (!starts_) return;
+    const bool is_json = format_ == OutputFormat::json;
+    if (start && format_ != OutputFormat::bed) append_number(text_, is_json ? ",\"start\":" : "\t", *start);
+    if (!start && format_ == OutputFormat::tsv) text_ += "\t-";
+    if (!has_text_) return;
+    const std::string matched = start ? starts_->text_between(*start, match.end, text) : "";
+    text_ += is_json ? ",\"text\":" + json_string(matched) : '\t' + escaped_field(matched);
+}
+
+void MatchPrinter::print(std::span<const Match> matches, std::string_view record_name, RecordText text) {
     constexpr std::size_t block_bytes = 1U << 16U;
     if (matches.empty()) return;
     const std::string record = record_field(matches.front().record, record_name);
     for (const Match& match : matches) {
-        append_line(match, record);
+        append_line(match, record, text);
         if (text_.size() >= block_bytes) flush();
     }
     count_ += matches.size();

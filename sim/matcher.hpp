@@ -47,6 +47,8 @@ public:
     void end_record(const MatchSink& sink);
     /// Between records, gives the matches of several whole ones: much faster than feed() for short records.
     [[nodiscard]] std::vector<Match> match_records(std::vector<std::string_view> records);
+    /// Every match of the current record that ends before this has come out.
+    [[nodiscard]] std::uint64_t settled() const { return consumed_ > delay_ ? consumed_ - delay_ : 0; }
     /// Gives the next record this number, and those after it the numbers that follow.
     void number_from(std::uint64_t record) { record_ = record; }
     /// Between records: from now on, a rule is reported only at its first end in each record.

@@ -25,6 +25,10 @@ struct RecordBatch {
     std::vector<std::size_t> ends;
     std::vector<std::string> names;
     std::vector<Match> matches;
+
+    [[nodiscard]] std::string_view record(std::size_t index) const {
+        return std::string_view(bytes).substr(0, ends[index]).substr(index == 0 ? 0 : ends[index - 1]);
+    }
 };
 
 /// Gathers short records into batches, and streams a long one by itself. Matches are printed in order.
@@ -47,6 +51,7 @@ public:
         } else if (record_.size() + piece.bytes.size() > longest_batched_) {
             drain();
             is_streaming_ = true;
+            streamed_ = {};
             matcher(0).number_from(records_);
             stream({record_, false, piece.name});
             record_.clear();
@@ -78,9 +83,14 @@ private:
 
     void stream(const RecordPiece& piece) {
         const MatchSink sink = [&](std::span<const Match> matches) {
-            printer_.print(matches, piece.name);
+            printer_.print(matches, piece.name, streamed_.text());
             if (passed_ != nullptr) passed_->count(matches);
         };
+        const StartFinder* const starts = printer_.start_finder();
+        if (starts != nullptr) {
+            streamed_.forget(starts->needless_bytes(matcher(0).settled()));
+            streamed_.append(piece.bytes);
+        }
         matcher(0).feed(piece.bytes, sink);
         if (piece.ends_record) matcher(0).end_record(sink);
         if (piece.ends_record && passed_ != nullptr) passed_->settle(records_ + 1);
@@ -100,12 +110,8 @@ private:
         if (batch_.ends.empty()) return;
         // No more batches run than there are matchers, so the one whose turn it is, is free.
         const auto match = [this, turn = launched_++ % matchers_.size()](RecordBatch batch) {
-            std::vector<std::string_view> records;
-            std::size_t start = 0;
-            for (const std::size_t end : batch.ends) {
-                records.push_back(std::string_view(batch.bytes).substr(start, end - start));
-                start = end;
-            }
+            std::vector<std::string_view> records(batch.ends.size());
+            for (std::size_t index = 0; index < records.size(); ++index) records[index] = batch.record(index);
             matcher(turn).number_from(batch.first_record);
             batch.matches = matcher(turn).match_records(std::move(records));
             return batch;
@@ -121,7 +127,8 @@ private:
         for (auto first = batch.matches.begin(); first != batch.matches.end();) {
             const auto end =
                 std::ranges::upper_bound(first, batch.matches.end(), first->record, {}, &Match::record);
-            printer_.print({first, end}, batch.names[first->record - batch.first_record]);
+            const std::size_t index = first->record - batch.first_record;
+            printer_.print({first, end}, batch.names[index], {batch.record(index)});
             first = end;
         }
         if (passed_ == nullptr) return;
@@ -139,6 +146,7 @@ private:
     std::deque<std::future<RecordBatch>> running_;  ///< After `matchers_`, so that it is waited for first.
     RecordBatch batch_;
     std::string record_;
+    RecordTail streamed_;
     bool is_streaming_ = false;
     std::uint64_t records_ = 0;
     std::uint64_t launched_ = 0;
@@ -183,7 +191,7 @@ namespace {
 void scan_into(const RuleSet& rules, const std::string& path, const ScanOptions& options,
                PcapWriter* writer) {
     const Input input = open_input_for(rules, path, options.input);
-    MatchPrinter printer(rules, options.output, has_record_names(input.format));
+    MatchPrinter printer(rules, options.output, has_record_names(input.format), stdout, options.details);
     PassedFrames passed(writer);
     const bool is_filter = rules.offload || writer != nullptr;
     // Someone who follows a log on a terminal should not wait for a batch to fill.

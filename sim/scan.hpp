@@ -15,6 +15,7 @@ struct ScanOptions {
     bool reference = false;  ///< Use the plain matcher, not the fast one.
     bool first_match = false;
     std::optional<std::string> passed;  ///< With `frames`, a pcap file for those that match or are flagged.
+    MatchDetails details;
 };
 
 /// As open_input(), and warns if the way that it is read keeps one of `rules` from matching.

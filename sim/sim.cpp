@@ -1,5 +1,7 @@
 #include "sim/sim.hpp"
 
+#include <deque>
+
 #include <fmt/format.h>
 
 #include "sim/hardware/simulate.hpp"
@@ -8,6 +10,32 @@
 #include "support/log.hpp"
 
 namespace weft {
+namespace {
+
+/// The records whose matches may still be in the hardware.
+class KeptRecords {
+public:
+    [[nodiscard]] RecordReader keeping(const RecordReader& next_piece) {
+        return [this, &next_piece] {
+            const std::optional<RecordPiece> piece = next_piece();
+            if (piece) records_.back() += piece->bytes;
+            if (piece && piece->ends_record) records_.emplace_back();
+            return piece;
+        };
+    }
+
+    /// That record, if it is kept. Earlier ones are dropped.
+    [[nodiscard]] std::string_view from(std::uint64_t record) {
+        for (; first_ < record && records_.size() > 1; ++first_) records_.pop_front();
+        return records_.front();
+    }
+
+private:
+    std::deque<std::string> records_ = {std::string()};
+    std::uint64_t first_ = 0;
+};
+
+}  // namespace
 
 bool sim(const RuleSet& rules, const Rtl& rtl, const std::optional<std::string>& path,
          const SimOptions& options) {
@@ -15,11 +43,13 @@ bool sim(const RuleSet& rules, const Rtl& rtl, const std::optional<std::string>&
     if (!path) stimulus = make_stimulus(rules, options.simulator.seed);
     const Input input = path ? open_input_for(rules, *path, options.input)
                              : Input{InputFormat::raw, read_from_memory(stimulus)};
-    MatchPrinter printer(rules, options.output, has_record_names(input.format));
-    const Verdict verdict = simulate(rules, rtl, input.next_piece, options.simulator,
-                                     [&](const Match& match, std::string_view name) {
-                                         printer.print({&match, 1}, name);
-                                     });
+    MatchPrinter printer(rules, options.output, has_record_names(input.format), stdout, options.details);
+    KeptRecords records;
+    const Verdict verdict = simulate(
+        rules, rtl, printer.start_finder() != nullptr ? records.keeping(input.next_piece) : input.next_piece,
+        options.simulator, [&](const Match& match, std::string_view name) {
+            printer.print({&match, 1}, name, {records.from(match.record)});
+        });
     printer.flush();
     if (input.summary) log::info(input.summary());
 

@@ -14,6 +14,7 @@ struct SimOptions {
     InputOptions input;
     OutputFormat output = OutputFormat::tsv;
     SimulatorOptions simulator;
+    MatchDetails details;
 };
 
 /// Prints the matches that `rtl` finds in the input at `path`, or in made stimulus if there is none, and logs

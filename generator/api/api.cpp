@@ -13,6 +13,7 @@
 #include "fsa/io/files.hpp"
 #include "sim/fast_matcher.hpp"
 #include "sim/hardware/simulate.hpp"
+#include "sim/starts/start_finder.hpp"
 #include "support/version.hpp"
 
 namespace weft::api {
@@ -23,7 +24,10 @@ struct Rules::State {
 };
 
 struct Scanner::State {
+    Rules rules;
     Matcher matcher;
+    std::unique_ptr<StartFinder> starts;
+    RecordTail record;
 };
 
 struct Design::State {
@@ -135,6 +139,16 @@ Matcher matcher_of(const RuleSet& rules, const ScanOptions& options) {
     return matcher;
 }
 
+/// Gives each match of `records` its start.
+void find_starts(std::vector<Match>& matches, const RuleSet& rules, const Records& records) {
+    StartFinder finder(rules);
+    for (Match& match : matches) {
+        if (match.record >= records.size()) continue;
+        match.start =
+            finder.start_of({match.record, match.end, match.rule, match.score}, {records[match.record]});
+    }
+}
+
 }  // namespace
 
 std::string_view version() {
@@ -196,12 +210,20 @@ std::vector<Problem> Rules::warnings() const {
 }
 
 std::vector<Match> Rules::scan(const Records& records, const ScanOptions& options) const {
-    return guarded([&] { return to_public(all_matches(matcher_of(state_->set, options), records)); });
+    return guarded([&] {
+        std::vector<Match> matches = to_public(all_matches(matcher_of(state_->set, options), records));
+        if (options.starts) find_starts(matches, state_->set, records);
+        return matches;
+    });
 }
 
 Scanner::Scanner(const Rules& rules, const ScanOptions& options)
-    : state_(
-          guarded([&] { return std::make_unique<State>(State{matcher_of(rules.state_->set, options)}); })) {}
+    : state_(guarded([&] {
+          const RuleSet& set = rules.state_->set;
+          return std::make_unique<State>(
+              State{rules, matcher_of(set, options),
+                    options.starts ? std::make_unique<StartFinder>(set) : nullptr});
+      })) {}
 Scanner::Scanner(Scanner&&) noexcept = default;
 Scanner& Scanner::operator=(Scanner&&) noexcept = default;
 Scanner::~Scanner() = default;
@@ -209,11 +231,19 @@ Scanner::~Scanner() = default;
 std::vector<Match> Scanner::feed(std::string_view bytes, bool ends_record) {
     std::vector<Match> found;
     const MatchSink sink = [&](std::span<const weft::Match> matches) {
-        for (const weft::Match& match : matches) found.push_back(to_public(match));
+        for (const weft::Match& match : matches) {
+            found.push_back(to_public(match));
+            if (state_->starts) found.back().start = state_->starts->start_of(match, state_->record.text());
+        }
     };
     guarded([&] {
+        if (state_->starts) {
+            state_->record.forget(state_->starts->needless_bytes(state_->matcher.settled()));
+            state_->record.append(bytes);
+        }
         state_->matcher.feed(bytes, sink);
         if (ends_record) state_->matcher.end_record(sink);
+        if (ends_record) state_->record = {};
     });
     return found;
 }
@@ -270,6 +300,7 @@ Simulation Design::simulate(const Records& records, const SimulateOptions& optio
             set, rtl_of(state_->design), read_from_memory(records),
             {options.seed, options.stalls, options.back_pressure, options.waveform},
             [&](const weft::Match& match, std::string_view) { matches.push_back(to_public(match)); });
+        if (options.starts) find_starts(matches, set, records);
         return Simulation{verdict.agrees(), std::move(matches), verdict.run.clocks,
                           describe(verdict, set, records)};
     });

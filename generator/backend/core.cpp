@@ -5,6 +5,7 @@
 #include "backend/logic/cycles/open_cycles.hpp"
 #include "backend/logic/translate.hpp"
 #include "backend/score/map_weighted.hpp"
+#include "passes/count_characters.hpp"
 #include "passes/reduce.hpp"
 
 namespace weft {
@@ -12,8 +13,8 @@ namespace weft {
 std::vector<StreamPort> core_streams(const RuleSet& rules, const ScoreOptions& options,
                                      StreamToolkit& toolkit) {
     const Fabric& fabric = toolkit.graph.fabric;
-    StreamPort match{"match",
-                     translate(open_cycles(reduce(rules.automaton), fabric), rules.rules.size(), toolkit)};
+    StreamPort match{"match", translate(open_cycles(reduce(count_characters(rules.automaton)), fabric),
+                                        rules.rules.size(), toolkit)};
     std::vector<Number> numbers(rules.rules.size());
     for (const WeightedRule& rule : rules.weighted) {
         const Scored scored = map_weighted(rule, options, toolkit);

@@ -2,7 +2,7 @@
 
 namespace weft::cli {
 
-void add_input_options(CLI::App& command, InputOptions& input, OutputFormat& output) {
+void add_input_options(CLI::App& command, InputOptions& input, OutputFormat& output, MatchDetails& details) {
     const std::string group = "Input and output";
     add_choice<InputFormat>(command, "--input-format", input.format, input_format_names,
                             "By default the name or the content tells; other input is one raw record")
@@ -16,6 +16,9 @@ void add_input_options(CLI::App& command, InputOptions& input, OutputFormat& out
         ->group(group);
     add_choice<OutputFormat>(command, "--output-format", output, std::array{"tsv", "json", "bed"},
                              "Tab-separated (the default), JSON Lines or BED")
+        ->group(group);
+    command.add_flag("--starts", details.start, "Also print where each match starts")->group(group);
+    command.add_flag("--matched-text", details.text, "Also print each match's start and its text, escaped")
         ->group(group);
 }
 

@@ -38,7 +38,7 @@ void add_rule_and_input_arguments(CLI::App& command, RuleSources& rules, std::ve
 void add_weight_options(CLI::App& command, WeightOptions& options);
 
 /// The flags that say how an input is cut into records, and how its matches are printed.
-void add_input_options(CLI::App& command, InputOptions& input, OutputFormat& output);
+void add_input_options(CLI::App& command, InputOptions& input, OutputFormat& output, MatchDetails& details);
 
 CLI::Option* add_first_match_flag(CLI::App& command, bool& first_match);
 

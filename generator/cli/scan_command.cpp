@@ -39,7 +39,8 @@ void add_scan_command(CLI::App& app) {
     const auto arguments = std::make_shared<ScanArguments>();
     CLI::App& command = *app.add_subcommand("scan", "Print the software matcher's matches");
     add_rule_and_input_arguments(command, arguments->rules, arguments->operands);
-    add_input_options(command, arguments->options.input, arguments->options.output);
+    add_input_options(command, arguments->options.input, arguments->options.output,
+                      arguments->options.details);
     add_first_match_flag(command, arguments->options.first_match);
     command.add_option("--threads", arguments->options.threads, "Match this many batches of records at once")
         ->check(CLI::Range(1U, 1024U))
@@ -59,6 +60,7 @@ void add_scan_command(CLI::App& app) {
         ->group("Input and output");
     command.footer(R"(Examples:
   weft scan rules.regex server.log --input-format lines
+  weft scan rules.regex server.log --starts --matched-text
   weft scan web.rules mail.rules traffic.pcap.gz --output-format json
   weft scan primers.fasta genome.fa --dna --both-strands --output-format bed)");
     command.callback([arguments] { run_scan(*arguments); });

@@ -121,7 +121,8 @@ void add_sim_command(CLI::App& app) {
         *app.add_subcommand("sim", "Run the RTL in Verilator and compare it with the software matcher");
     add_rule_and_input_arguments(command, arguments->rules, arguments->operands);
     add_build_options(command, arguments->build);
-    add_input_options(command, arguments->options.input, arguments->options.output);
+    add_input_options(command, arguments->options.input, arguments->options.output,
+                      arguments->options.details);
     add_simulator_options(command, arguments->options.simulator);
     command.add_option("--image", arguments->image, "Load this through a reloadable design's bus first")
         ->type_name("FILE")

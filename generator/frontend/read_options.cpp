@@ -87,7 +87,8 @@ RegexOptions regex_options(const ReadOptions& options) {
                        .max_look_around = capped(options.max_look_around),
                        .max_expanded_size = capped(options.max_expanded_size),
                        .max_states = capped(options.max_states)},
-            .allow_empty = options.allow_empty};
+            .allow_empty = options.allow_empty,
+            .for_alignment = options.weights.aligns()};
 }
 
 std::string to_json(const ReadOptions& options) {

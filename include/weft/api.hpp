@@ -40,6 +40,7 @@ struct Match {
     std::uint64_t end = 0;     ///< How many of the record's bytes are consumed.
     std::uint32_t rule = 0;    ///< Its id.
     std::int32_t score = 0;
+    std::optional<std::uint64_t> start{};  ///< With `starts`: the bytes before the leftmost such match.
 
     friend bool operator==(const Match&, const Match&) = default;
 };
@@ -86,6 +87,7 @@ struct Rule {
 
 struct ScanOptions {
     bool first_match = false;
+    bool starts = false;  ///< A Scanner then keeps the record, if a rule's matches can be of any length.
 };
 
 /// Never changes. Copies share their contents, and threads may share them too.
@@ -166,6 +168,7 @@ struct SimulateOptions {
     unsigned stalls = 10;
     unsigned back_pressure = 10;
     std::string waveform{};
+    bool starts = false;
 };
 
 struct Simulation {

@@ -29,6 +29,12 @@ public:
     /// The record has a byte at `position`, and it is one of `symbols`.
     bool require(std::int64_t position, const SymbolSet& symbols);
 
+    [[nodiscard]] const SymbolSet& at(std::int64_t position) const;
+    /// Whether nothing has been asked of the bytes before `boundary`.
+    [[nodiscard]] bool is_free_before(std::int64_t boundary) const {
+        return boundary <= begin_ && at(boundary - 1) == alphabet_;
+    }
+
     [[nodiscard]] Mark mark() const { return {changes_.size(), begin_, end_}; }
     void go_back(const Mark& mark);
 
@@ -36,8 +42,6 @@ public:
     [[nodiscard]] std::string fill(std::mt19937_64& random) const;
 
 private:
-    [[nodiscard]] const SymbolSet& at(std::int64_t position) const;
-
     SymbolSet alphabet_;
     std::unordered_map<std::int64_t, SymbolSet> allowed_;
     std::vector<std::pair<std::int64_t, SymbolSet>> changes_;

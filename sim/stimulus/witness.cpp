@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <queue>
 #include <set>
 
@@ -15,6 +16,7 @@ constexpr std::uint64_t never_active = std::numeric_limits<std::uint64_t>::max()
 /// Bounds the steps of one walk, and so the length of a witness.
 constexpr std::int64_t witness_budget = 1'000'000;
 constexpr unsigned deepest_condition = 200;
+constexpr unsigned deepest_fit = 1000;
 
 /// Dijkstra's algorithm, from the states that need no predecessor.
 std::vector<std::uint64_t> distances_from_starts(const Automaton& automaton) {
@@ -75,7 +77,11 @@ private:
         if (!tape_.require(boundary - 1, SymbolSet::all())) return false;
         if (state.kind == State::Kind::counter) return count(id, boundary);
         if (state.kind == State::Kind::and_gate) {
-            for (const StateId input : search_.predecessors_[id]) goals_.emplace_back(input, boundary);
+            // The last is met first, and the longest leaves the most room for the others.
+            std::vector<StateId> inputs = search_.predecessors_[id];
+            std::ranges::stable_sort(inputs, {}, [&](StateId input) { return search_.distance_[input]; });
+            if (!inputs.empty() && take_detour()) std::swap(inputs.back(), inputs[random_() % inputs.size()]);
+            for (const StateId input : inputs) goals_.emplace_back(input, boundary);
         }
         return true;
     }
@@ -87,6 +93,11 @@ private:
             const bool to_the_bound = state.repeat.max != Repeat::unbounded && random_() % 2 == 0;
             const std::uint64_t spare = state.repeat.max - state.repeat.min;
             length += static_cast<std::int64_t>(to_the_bound ? spare : std::min(spare, 1 + random_() % 32));
+        }
+        if (!tape_.is_free_before(boundary)) {
+            const std::vector<std::int64_t> lengths = fitting_lengths(id, boundary, 0);
+            if (!lengths.empty() && std::ranges::count(lengths, length) == 0)
+                length = lengths[random_() % lengths.size()];
         }
         if ((budget_ -= length) < 0) return false;
         for (std::int64_t back = 1; back <= length; ++back) {
@@ -113,11 +124,13 @@ private:
 
     bool enter(StateId id, std::int64_t boundary) {
         const Start start = automaton_.states[id].start;
-        const std::vector<StateId>& before = search_.predecessors_[id];
+        std::vector<StateId> before = search_.predecessors_[id];
+        std::erase_if(before, [&](StateId other) { return !fits(other, boundary, 0); });
         if (start == Start::anywhere && (before.empty() || !take_detour())) return true;
         if (std::ranges::any_of(before, [&](StateId other) { return met_.contains({other, boundary}); }))
             return true;
-        if (start == Start::record && (before.empty() || random_() % 2 == 0))
+        if (start == Start::record &&
+            (before.empty() || (boundary <= tape_.mark().begin && random_() % 2 == 0)))
             return tape_.restrict(boundary - 1, {});
         if (before.empty()) return false;
 
@@ -131,6 +144,46 @@ private:
         }
         goals_.emplace_back(chosen, boundary);
         return true;
+    }
+
+    /// False if the bytes that are settled already keep the state from being active there. It goes by classes
+    /// and anchors alone. That steers the further inputs of a gate along the text that the first one made.
+    bool fits(StateId id, std::int64_t boundary, unsigned depth) {
+        const State& state = automaton_.states[id];
+        if (tape_.is_free_before(boundary) || depth > deepest_fit || is_gate_or_counter(state)) return true;
+        if (fitted_at_ != met_.size()) fitting_.clear();
+        fitted_at_ = met_.size();
+        if (const auto known = fitting_.find({id, boundary}); known != fitting_.end()) return known->second;
+        --budget_;
+        bool result = false;
+        if (state.kind == State::Kind::symbols) {
+            result = !fitting_lengths(id, boundary, depth).empty();
+        } else {
+            const Tape::Mark mark = tape_.mark();
+            result = satisfy(state.condition, boundary, true, 0);
+            tape_.go_back(mark);
+            result = result && entry_fits(id, boundary, depth);
+        }
+        return fitting_[{id, boundary}] = result;
+    }
+
+    bool entry_fits(StateId id, std::int64_t boundary, unsigned depth) {
+        const Start start = automaton_.states[id].start;
+        return start == Start::anywhere || (start == Start::record && boundary <= tape_.mark().begin) ||
+               std::ranges::any_of(search_.predecessors_[id],
+                                   [&](StateId other) { return fits(other, boundary, depth + 1); });
+    }
+
+    std::vector<std::int64_t> fitting_lengths(StateId id, std::int64_t boundary, unsigned depth) {
+        const State& state = automaton_.states[id];
+        std::vector<std::int64_t> lengths;
+        for (std::int64_t length = 1; length <= state.repeat.max && --budget_ > 0; ++length) {
+            if ((tape_.at(boundary - length) & state.symbols).empty()) break;
+            if (length < state.repeat.min) continue;
+            if (entry_fits(id, boundary - length, depth)) lengths.push_back(length);
+            if (tape_.is_free_before(boundary - length)) break;
+        }
+        return lengths;
     }
 
     /// Whether to leave the shortest way here. Each walk does so only a few times.
@@ -173,6 +226,8 @@ private:
     std::int64_t budget_ = witness_budget;
     std::vector<Goal> goals_;
     std::set<Goal> met_;
+    std::map<Goal, bool> fitting_;  ///< What fits() has found while `met_` has had the size `fitted_at_`.
+    std::size_t fitted_at_ = 0;
 };
 
 WitnessSearch::WitnessSearch(const RuleSet& rules)

@@ -30,6 +30,20 @@ api::Problem problem_of(const std::function<void()>& work) {
     return {"none"};
 }
 
+TEST(Library, FindsStartsOnRequest) {
+    const api::Rules rules = api::Rules::parse(two_rules);
+    const std::vector<api::Match> expected = {{0, 1, 2, 0, 0}, {0, 8, 1, 0, 4}, {2, 3, 1, 0, 0}};
+    EXPECT_EQ(rules.scan(records, {.starts = true}), expected);
+    api::Scanner scanner(rules, {.starts = true});
+    std::vector<api::Match> found;
+    for (const std::string& record : records) {
+        for (const char& byte : record)
+            std::ranges::copy(scanner.feed({&byte, 1}, false), back_inserter(found));
+        std::ranges::copy(scanner.feed("", true), back_inserter(found));
+    }
+    EXPECT_EQ(found, expected);
+}
+
 TEST(Library, ScansRecordsWholeOrInPieces) {
     const api::Rules rules = api::Rules::parse(two_rules);
     EXPECT_EQ(rules.scan(records), matches);

@@ -4,7 +4,6 @@
 #include <gtest/gtest.h>
 
 #include "common/random_regex.hpp"
-#include "frontend/regex/add_rule.hpp"
 #include "regex/oracles.hpp"
 #include "support/components.hpp"
 
@@ -12,12 +11,6 @@ namespace weft::test {
 namespace {
 
 using Records = std::vector<std::string>;
-
-RuleSet one_rule(const std::string& pattern, bool prefilter = false) {
-    RuleSet set;
-    add_regex_rule(set, {.id = 1}, pattern, {.prefilter = prefilter, .allow_empty = !prefilter});
-    return set;
-}
 
 /// What the back ends rely on: no cycle of guards, and no report that guards alone lead to.
 void expect_sound_guards(const Automaton& automaton) {
@@ -35,25 +28,20 @@ void expect_sound_guards(const Automaton& automaton) {
     for (const StateId id : from_starts.items()) EXPECT_TRUE(automaton.states[id].reports.empty());
 }
 
-/// Compares a pattern that builds exactly with PCRE2; false if there was nothing to compare.
-bool agrees_with_pcre2(const std::string& pattern, const Records& records) {
+/// Compares the ends and starts of a pattern that builds exactly with PCRE2's; false if there was nothing to
+/// compare.
+bool agrees_with_pcre2(const std::string& pattern, const Records& records, const RegexOptions& options = {}) {
     SCOPED_TRACE(pattern);
-    const RuleSet set = one_rule(pattern);
-    const std::optional<Ends> expected = set.rules.empty() ? std::nullopt : pcre2_ends(pattern, records);
+    const RuleSet set = one_rule(pattern, options);
+    const std::optional<Starts> expected = set.rules.empty() ? std::nullopt : pcre2_starts(pattern, records);
     if (!expected) return false;
     expect_sound_guards(set.automaton);
-    EXPECT_EQ(weft_ends(set, records), *expected);
-    return true;
-}
-
-Records all_strings(const Records& letters, std::size_t longest) {
-    Records all = {""};
-    for (std::size_t length = 0, from = 0; length < longest; ++length) {
-        for (const std::size_t to = all.size(); from < to; ++from) {
-            for (const std::string& letter : letters) all.push_back(all[from] + letter);
-        }
+    if (pattern.find("\\K") == std::string::npos) {
+        EXPECT_EQ(weft_starts(set, records), *expected);
+    } else {
+        EXPECT_EQ(weft_ends(set, records), pcre2_ends(pattern, records));
     }
-    return all;
+    return true;
 }
 
 unsigned compare_random_regexes(const RegexShape& shape, unsigned count) {
@@ -75,6 +63,30 @@ TEST(RandomRegexes, AgreeWithPcre2) {
 
 TEST(RandomRegexes, AtomicFormsThatBuildAgreeWithPcre2) {
     EXPECT_GT(compare_random_regexes({.letters = "ab", .size = 4, .backtracking = true}, 10000), 4000U);
+}
+
+TEST(RandomRegexes, LongLookAheadThatBuildsAgreesWithPcre2) {
+    std::mt19937 random(5);
+    const RegexShape shape{.letters = "ab", .size = 3};
+    const Records fronts = {"^", "^", "(?m)^", "\\b", "", "a?"};
+    const Records bodies = {".*", ".+", "\\w{2,5}", "[ab]+", "(?:ab|b)+", "(?s:.*)"};
+    const Records backs = {"$", "$", "\\z", "\\b", " ", ""};
+    const auto any_of = [&](const Records& texts) { return texts[random() % texts.size()]; };
+    const auto look = [&] {
+        return any_of({"(?=", "(?!"}) + any_of({".*", "\\w*", "[^b]+", "(?:a.)*"}) +
+               "(?:" + random_regex(random, shape) + "))";
+    };
+    unsigned compared = 0;
+    for (unsigned i = 0; i < 1000 && !HasFailure(); ++i) {
+        std::string pattern = any_of(fronts);
+        for (auto count = 1 + random() % 2; count > 0; --count) pattern += look();
+        if (random() % 5 == 0) pattern += "(?:" + look() + ".|(?(?=.*b(?!.*a))a|b))+";
+        pattern += random() % 3 == 0 ? "(?:" + random_regex(random, shape) + ")" : any_of(bodies);
+        pattern += any_of(backs);
+        compared +=
+            agrees_with_pcre2(pattern, random_regex_records(random, 30, 9, shape), {.allow_empty = true});
+    }
+    EXPECT_GT(compared, 450U);
 }
 
 TEST(RandomRegexes, AgreeWithHyperscan) {
@@ -286,7 +298,7 @@ TEST(Prefilter, MissesNoMatchOfPcre2) {
         const std::string pattern = random_regex(random, shape);
         const Records records = random_regex_records(random, 10, 24, shape);
         const std::optional<Ends> expected = pcre2_ends(pattern, records);
-        const RuleSet set = one_rule(pattern, true);
+        const RuleSet set = one_rule(pattern, {.prefilter = true});
         if (!expected || set.rules.empty()) {
             EXPECT_TRUE(!expected || set.unsupported[0].reason.code == "too-large") << pattern;
             continue;
@@ -307,14 +319,14 @@ TEST(Prefilter, IsExactOnSmallGroupsAndNearLookAhead) {
     const Records records = all_strings({"a", "b", "A", "-"}, 6);
     for (const char* pattern : {R"(([ab])-+\1)", R"((a|b|)-\1(a|-)b\2)", R"((?i)(a|b)\1)",
                                 R"((?<q>a|bb)(?!\k<q>).)", R"((?:([ab])\1)+-)", "a(?!.*b)", "a(?=b*-)"}) {
-        const RuleSet set = one_rule(pattern, true);
+        const RuleSet set = one_rule(pattern, {.prefilter = true});
         EXPECT_TRUE(set.rules.at(0).approximate) << pattern;
         EXPECT_EQ(weft_ends(set, records), pcre2_ends(pattern, records)) << pattern;
     }
 }
 
 TEST(Prefilter, ReplacesAReferenceByItsGroupsLanguage) {
-    const RuleSet set = one_rule(R"(<(\b[a-z]+)>x\1!)", true);
+    const RuleSet set = one_rule(R"(<(\b[a-z]+)>x\1!)", {.prefilter = true});
     EXPECT_EQ(weft_ends(set, {"<ab>xab!", "<ab>xc!", "<ab>x1!", "<ab>x!"}), (Ends{{0, 8}, {1, 7}}));
     EXPECT_EQ(set.rules.at(0).host_checks, Records{"back-reference"});
 }

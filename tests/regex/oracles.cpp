@@ -1,18 +1,23 @@
 #include "regex/oracles.hpp"
 
+#include <array>
 #include <memory>
+#include <string_view>
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <hs.h>
 #include <pcre2.h>
 
 #include "common/reference_matches.hpp"
+#include "frontend/regex/add_rule.hpp"
+#include "sim/starts/start_finder.hpp"
 
 namespace weft::test {
 namespace {
 
 struct EndCollector {
     Ends ends;
+    Starts starts;
     std::uint64_t record = 0;
 };
 
@@ -27,16 +32,52 @@ PCRE2_SPTR code_units(const std::string& text) {
 
 }  // namespace
 
+RuleSet one_rule(const std::string& pattern, const RegexOptions& options) {
+    RuleSet set;
+    add_regex_rule(set, {.id = 1}, pattern, options);
+    return set;
+}
+
+std::vector<std::string> all_strings(const std::vector<std::string>& letters, std::size_t longest) {
+    std::vector<std::string> all = {""};
+    for (std::size_t length = 0, from = 0; length < longest; ++length) {
+        for (const std::size_t to = all.size(); from < to; ++from) {
+            for (const std::string& letter : letters) all.push_back(all[from] + letter);
+        }
+    }
+    return all;
+}
+
+bool has_current_pcre2() {
+    std::array<char, 64> version{};
+    pcre2_config(PCRE2_CONFIG_VERSION, version.data());
+    return std::string_view(version.data()) >= "10.45";
+}
+
 Ends weft_ends(const RuleSet& rules, const std::vector<std::string>& records) {
     Ends ends;
     for (const Match& match : reference_matches(rules, records)) ends.emplace(match.record, match.end);
     return ends;
 }
 
-std::optional<Ends> pcre2_ends(const std::string& pattern, const std::vector<std::string>& records) {
+Starts weft_starts(const RuleSet& rules, const std::vector<std::string>& records) {
+    StartFinder finder(rules);
+    Starts starts;
+    for (const Match& match : reference_matches(rules, records))
+        starts[{match.record, match.end}] =
+            finder.start_of(match, {records[match.record]}).value_or(UINT64_MAX);
+    return starts;
+}
+
+std::optional<Starts> pcre2_starts(const std::string& pattern, const std::vector<std::string>& records,
+                                   std::uint32_t most_steps) {
     // A callout at the end notes the offset and fails, which makes PCRE2 try every other way.
     std::size_t settings = 0;
-    while (pattern.compare(settings, 3, "(*U") == 0) settings = pattern.find(')', settings) + 1;
+    const auto is_next = [&](std::string_view text) {
+        return pattern.compare(settings, text.size(), text) == 0;
+    };
+    while (is_next("(*U") || is_next("(*BSR") || is_next("(*CASELESS") || is_next("(*TURKISH"))
+        settings = pattern.find(')', settings) + 1;
     const std::string probe = pattern.substr(0, settings) + "(?:" + pattern.substr(settings) + "\\E)(?C1)";
     constexpr std::uint32_t options =
         PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE | PCRE2_NO_DOTSTAR_ANCHOR | PCRE2_ALT_CIRCUMFLEX;
@@ -50,18 +91,26 @@ std::optional<Ends> pcre2_ends(const std::string& pattern, const std::vector<std
     EndCollector found;
     const auto note = [](pcre2_callout_block* block, void* to) {
         auto* collector = static_cast<EndCollector*>(to);
-        collector->ends.emplace(collector->record, block->current_position);
+        collector->starts.try_emplace({collector->record, block->current_position}, block->start_match);
         return 1;
     };
     pcre2_set_callout(context.get(), note, &found);
-    pcre2_set_match_limit(context.get(), 200'000);
+    pcre2_set_match_limit(context.get(), most_steps);
     for (const std::string& record : records) {
         const int result =
             pcre2_match(code.get(), code_units(record), record.size(), 0, 0, data.get(), context.get());
         if (result != PCRE2_ERROR_NOMATCH) return std::nullopt;
         ++found.record;
     }
-    return found.ends;
+    return found.starts;
+}
+
+std::optional<Ends> pcre2_ends(const std::string& pattern, const std::vector<std::string>& records) {
+    const std::optional<Starts> starts = pcre2_starts(pattern, records);
+    if (!starts) return std::nullopt;
+    Ends ends;
+    for (const auto& [end, start] : *starts) ends.insert(ends.end(), end);
+    return ends;
 }
 
 std::optional<Ends> hyperscan_ends(const std::string& pattern, const std::vector<std::string>& records) {

@@ -159,7 +159,7 @@ TEST(RegexFile, WarnsOfWhatIsHardlyMeant) {
         {"a$b", "never-matches"},        {"\\index", "unknown-escape"},
         {" /abc/i", "bare-pattern"},     {"17: /abc/i", "bare-pattern"},
         {" 17:/abc/", "bare-pattern"},   {"17\t/abc/", "bare-pattern"},
-        {"\"/abc/\"", "bare-pattern"},   {"a{1, 2}", "spaced-count"},
+        {"\"/abc/\"", "bare-pattern"},   {"a\\xg", "bare-hex-escape"},
         {"\u00a0/abc/", "bare-pattern"}, {"\u201c/abc/i\u201d", "bare-pattern"}};
     for (const auto& [line, code] : table) {
         const RuleSet set = read_lines(line);

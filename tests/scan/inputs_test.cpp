@@ -104,8 +104,8 @@ TEST(ScanCommand, MarksApproximateRulesAndRefusesWhatItCannotDo) {
     EXPECT_EQ(scratch.weft({"scan", "rules", "input"}).status, 2);
     EXPECT_EQ(scratch.weft({"scan", "-r", "rules", "input", "--skip-unsupported"}).out,
               "#record\tend\trule\tscore\n0\t3\t2\t0\n");
-    EXPECT_THAT(scratch.weft({"scan", "rules", "input", "--skip-unsupported", "--output-format", "bed"}).err,
-                HasSubstr("[unknown-start]"));
+    EXPECT_THAT(scratch.weft({"scan", "rules", "input", "--skip-unsupported", "--output-format", "bed"}).out,
+                HasSubstr("0\t2\t3\t2\t"));
     EXPECT_THAT(scratch.weft({"scan", "rules"}).err, HasSubstr("INPUT is required"));
 }
 

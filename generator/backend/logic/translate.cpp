@@ -6,6 +6,7 @@
 #include "backend/logic/conditions.hpp"
 #include "backend/logic/counter.hpp"
 #include "backend/logic/marked_runs.hpp"
+#include "backend/logic/ripple_counter.hpp"
 #include "backend/logic/sequence.hpp"
 #include "backend/logic/wildcards.hpp"
 #include "backend/streams/carry_network.hpp"
@@ -206,8 +207,8 @@ private:
             case State::Kind::nor_gate: sequence = unless(any_active(sources_[id])); break;
             case State::Kind::counter:
                 graph_.label({"counter", state.origin});
-                sequence.require(
-                    counter_stream(graph_, state, any_active(sources_[id]), any_active(resetters_[id])));
+                sequence.require((state.ripples ? ripple_counter_stream : counter_stream)(
+                    graph_, state, any_active(sources_[id]), any_active(resetters_[id])));
         }
         return sequence;
     }

@@ -12,8 +12,10 @@
 #include "estimate/device.hpp"
 #include "flow/measure/placement.hpp"
 #include "flow/measure/synthesis.hpp"
+#include "flow/output/start_tables.hpp"
 #include "support/embedded.hpp"
 #include "support/interface/event.hpp"
+#include "support/log.hpp"
 #include "support/version.hpp"
 
 namespace weft {
@@ -193,6 +195,13 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
     if (const DevicePart placed = part_of(design.options);
         !flow.placer.empty() && !placed.placer_flags.empty())
         files.insert(files.end(), {bitstream_makefile(design, placed, values), pin_wrapper(design)});
+    if (std::optional<Placeholders> tables = start_tables(rules)) {
+        tables->insert(values.begin(), values.end());
+        for (const std::string name : {"starts.h", "starts.c"})
+            files.push_back({fmt::format("{}_{}", top, name), filled_asset(name, *tables)});
+    } else {
+        log::warn(fmt::format("{}_starts.c is not written, as too many rules share too many states", top));
+    }
     for (const std::string name : {"weft_loader.h", "weft_loader.c"}) {
         if (design.ports.reloadable)
             files.push_back({name, std::string(embedded_file("generator/flow/assets/" + name))});

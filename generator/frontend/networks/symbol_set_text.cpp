@@ -12,7 +12,7 @@ namespace weft {
 namespace {
 
 SymbolSet ascii_class(std::string_view name) {
-    return regex::posix_class(name, false).value_or(regex::Characters()).bytes();
+    return regex::posix_class(name).value_or(regex::Characters()).bytes();
 }
 
 class SymbolSetParser {

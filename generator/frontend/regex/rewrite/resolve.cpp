@@ -1,5 +1,6 @@
 #include "frontend/regex/rewrite/resolve.hpp"
 
+#include "automaton/utf8_bytes.hpp"
 #include "frontend/regex/rewrite/atomic.hpp"
 #include "frontend/regex/rewrite/split_captures.hpp"
 #include "frontend/regex/rewrite/trim.hpp"
@@ -41,8 +42,7 @@ private:
             case Node::Kind::bytes: return tree_.bytes(either_case(node.symbols), node.column);
             case Node::Kind::characters: {
                 const bool fold = aim == Aim::caseless_text;
-                return utf8_node(tree_, fold ? fold_case(node.characters, true) : node.characters,
-                                 node.column);
+                return utf8_node(tree_, fold ? any_case(node.characters) : node.characters, node.column);
             }
             case Node::Kind::group: return resolve(node.children[0], aim);
             case Node::Kind::ahead:
@@ -62,13 +62,18 @@ private:
         return tree_[result].kind == Node::Kind::sequence ? without_idle_assertions(result) : result;
     }
 
+    /// By any of the rules of case that the pattern may switch to.
+    [[nodiscard]] Characters any_case(const Characters& set) const {
+        return fold_case(set, {.ucp = true}) | fold_case(set, pattern_.flags);
+    }
+
     [[nodiscard]] SymbolSet either_case(const SymbolSet& symbols) const {
         if (!pattern_.flags.ucp) return symbols.caseless();
         std::vector<CharacterRange> members;
         for (char32_t byte = 0; byte < SymbolSet::alphabet_size; ++byte) {
             if (symbols.contains(byte)) members.push_back({byte, byte});
         }
-        return fold_case(Characters(std::move(members)), true).bytes();
+        return any_case(Characters(std::move(members))).bytes();
     }
 
     void widen(const std::string& what, const Remark& why_not) {
@@ -162,7 +167,7 @@ NodeId resolve(Tree& tree, const Pattern& pattern) {
     const NodeId root = Resolver(tree, pattern).resolve(split_captures(tree, pattern), Aim::wider);
     if (!pattern.flags.utf8 || tree[root].summary.min_length > 0) return root;
     // An empty match lies between characters.
-    const NodeId continuation = tree.bytes(SymbolSet::range(0x80, 0xBF));
+    const NodeId continuation = tree.bytes(continuation_bytes());
     return tree.sequence(
         {tree.choice({tree.record_start(), tree.look(Node::Kind::ahead, true, continuation)}), root});
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <utility>
 
 namespace weft::regex {
 namespace {
@@ -44,11 +45,13 @@ NodeId utf8_node(Tree& tree, const Characters& set, std::uint32_t column) {
         {{{0, 0x7F}}, {{0x80, 0x7FF}}, {{0x800, 0xD7FF}, {0xE000, 0xFFFF}}, {{0x10000, last_code_point}}}};
     std::vector<NodeId> by_length;
     for (unsigned tail = 0; tail < encodable.size(); ++tail) {
-        const Characters part = ~(~set | ~encodable[tail]);
+        const Characters part = set & encodable[tail];
         if (part.ranges().empty()) continue;
         by_length.push_back(encode_values(tree, part.ranges(), lead_marks[tail], tail, column));
     }
-    return tree.choice(by_length);
+    Node whole = tree[tree.choice(by_length)];
+    whole.is_character = true;
+    return tree.add(std::move(whole));
 }
 
 }  // namespace weft::regex

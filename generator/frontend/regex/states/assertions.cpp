@@ -45,7 +45,13 @@ private:
         const std::string side = forward_ ? "ahead" : "behind";
         const Remark why_not =
             body.max_length == unbounded
-                ? Remark{"unbounded-look-around", fmt::format("this has to look {} without bound", side)}
+                ? Remark{"unbounded-look-around",
+                         fmt::format("this has to look {} without bound; {}give its repeats a limit, as in "
+                                     ".{{0,100}}",
+                                     side,
+                                     forward_
+                                         ? "end the rule with $, or with a byte that this cannot pass, or "
+                                         : "")}
                 : Remark{
                       "look-around-too-long",
                       fmt::format("this looks {} more than {} bytes, and --max-look-around raises that limit",

@@ -6,6 +6,12 @@
 #include "support/sort_unique.hpp"
 
 namespace weft::regex {
+namespace {
+
+/// Unknowns are kept as tests of bytes from here on, which no look-ahead reaches.
+constexpr std::int32_t first_unknown = 1 << 30;
+
+}  // namespace
 
 Formulas::Formulas() {
     intern({.kind = Condition::Kind::all_of});
@@ -51,7 +57,7 @@ ConditionId Formulas::all_of(const std::vector<ConditionId>& operands) {
     std::vector<ConditionId> banned;
     for (const ConditionId id : flattened(Condition::Kind::all_of, operands)) {
         const Condition& operand = (*this)[id];
-        if (operand.kind == Condition::Kind::byte) {
+        if (operand.kind == Condition::Kind::byte && operand.offset < first_unknown) {
             bytes.emplace(operand.offset, SymbolSet::all()).first->second &= operand.symbols;
         } else if (operand.kind == Condition::Kind::none_of) {
             banned.insert(banned.end(), operand.operands.begin(), operand.operands.end());
@@ -102,22 +108,71 @@ std::set<ConditionId> Formulas::parts_of(std::vector<ConditionId> roots) const {
     return closure(std::move(roots), [&](ConditionId id) { return std::span((*this)[id].operands); });
 }
 
-ConditionId Formulas::given(ConditionId id, std::int32_t offset, const SymbolSet& symbols) {
+ConditionId Formulas::rewritten(ConditionId id,
+                                const std::function<ConditionId(ConditionId, const Condition&)>& replace) {
     std::map<ConditionId, ConditionId> simpler;
     for (const ConditionId part : parts_of({id})) {
         const Condition& condition = (*this)[part];
         std::vector<ConditionId> operands = condition.operands;
         for (ConditionId& operand : operands) operand = simpler[operand];
         ConditionId& result = simpler[part] = part;
-        if (condition.kind == Condition::Kind::byte && condition.offset == offset) {
-            if (condition.symbols.includes(symbols)) result = always;
-            if ((condition.symbols & symbols).empty()) result = impossible;
+        if (condition.kind == Condition::Kind::byte) {
+            result = replace(part, condition);
         } else if (operands != condition.operands) {
             result = condition.kind == Condition::Kind::all_of ? all_of(operands) : any_of(operands);
             if (condition.kind == Condition::Kind::none_of) result = negation(result);
         }
     }
     return simpler[id];
+}
+
+ConditionId Formulas::given(ConditionId id, std::int32_t offset, const SymbolSet& symbols) {
+    return rewritten(id, [&](ConditionId same, const Condition& atom) {
+        if (atom.offset != offset) return same;
+        if ((atom.symbols & symbols).empty()) return impossible;
+        return atom.symbols.includes(symbols) ? always : same;
+    });
+}
+
+ConditionId Formulas::given_end(ConditionId id, std::int32_t offset) {
+    return rewritten(id, [&](ConditionId same, const Condition& atom) {
+        return atom.offset < offset ? same : impossible;
+    });
+}
+
+ConditionId Formulas::shifted(ConditionId id, std::int32_t bytes) {
+    if (bytes == 0) return id;
+    return rewritten(
+        id, [&](ConditionId, const Condition& atom) { return byte(atom.offset + bytes, atom.symbols); });
+}
+
+std::vector<SymbolSet> Formulas::classes_at(ConditionId id, std::int32_t offset) const {
+    std::vector<SymbolSet> classes;
+    for (const ConditionId part : parts_of({id})) {
+        const Condition& atom = (*this)[part];
+        if (atom.kind == Condition::Kind::byte && atom.offset == offset) classes.push_back(atom.symbols);
+    }
+    return classes;
+}
+
+bool Formulas::looks_behind(ConditionId id) const {
+    return std::ranges::any_of(parts_of({id}), [&](ConditionId part) { return (*this)[part].offset < 0; });
+}
+
+ConditionId Formulas::unknown(std::uint32_t index) {
+    return byte(first_unknown + static_cast<std::int32_t>(index), SymbolSet::all());
+}
+
+std::optional<std::uint32_t> Formulas::unknown_in(ConditionId id) const {
+    for (const ConditionId part : parts_of({id})) {
+        if ((*this)[part].offset >= first_unknown) return (*this)[part].offset - first_unknown;
+    }
+    return std::nullopt;
+}
+
+ConditionId Formulas::given_unknown(ConditionId id, std::uint32_t index, bool holds) {
+    return given(id, first_unknown + static_cast<std::int32_t>(index),
+                 holds ? SymbolSet::all() : SymbolSet());
 }
 
 void Formulas::export_to(Automaton& automaton) const {

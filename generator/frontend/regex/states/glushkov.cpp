@@ -2,29 +2,36 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 
+#include "automaton/utf8_bytes.hpp"
+#include "frontend/regex/look_ahead/factors.hpp"
+#include "frontend/regex/look_ahead/product.hpp"
 #include "frontend/regex/states/assertions.hpp"
+#include "frontend/regex/states/fragment.hpp"
 #include "frontend/regex/states/settle_guards.hpp"
 #include "support/limit_errors.hpp"
+#include "support/numbering.hpp"
 
 namespace weft::regex {
 namespace {
 
 using States = std::vector<StateId>;
 
-/// The states of a node. Every path from `first` to `last` consumes a byte, so no loop is of guards alone.
-struct Fragment {
-    States first;
-    States last;
-    ConditionId empty = always;  ///< Where it matches the empty string.
-};
-
 /// A set of ends that is carried past optional parts is joined when it is larger than this.
 constexpr std::size_t most_open_ends = 16;
 
 void extend(States& states, const States& more) {
     states.insert(states.end(), more.begin(), more.end());
+}
+
+/// Such a look-behind can only be widened, which under a probe might narrow the rule.
+bool looks_far_behind(const Tree& tree, NodeId id) {
+    const Node& node = tree[id];
+    return node.summary.looks_far &&
+           (node.kind == Node::Kind::behind ||
+            std::ranges::any_of(node.children, [&](NodeId child) { return looks_far_behind(tree, child); }));
 }
 
 class GlushkovBuilder {
@@ -34,7 +41,25 @@ public:
     Matches build_rule(NodeId root) && {
         check_states(tree_[root].summary.states);
         automaton_.states.reserve(tree_[root].summary.states);
-        const Fragment whole = build(root);
+        return finish(build(root));
+    }
+
+    /// The same, with each look-ahead that is too long for a condition as an intersection. Nothing if that
+    /// leaves one open, or is too large for a prefilter.
+    std::optional<Matches> build_intersection(NodeId root) && {
+        check_states(tree_[root].summary.states);
+        std::optional<Fragment> whole;
+        try {
+            whole = side_by_side(root);
+            if (!whole) whole = with_probes(root);
+        } catch (const Refusal&) {
+            if (!tree_.options().prefilter) throw;
+        }
+        return whole ? std::optional(finish(*whole)) : std::nullopt;
+    }
+
+private:
+    Matches finish(const Fragment& whole) {
         report(whole, Start::anywhere);
         std::optional<EndZero> end_zero;
         if (whole.empty != impossible) end_zero = report_empty_matches(whole.empty);
@@ -45,7 +70,51 @@ public:
         return {std::move(automaton_), std::move(end_zero)};
     }
 
-private:
+    std::optional<Fragment> with_probes(NodeId root) {
+        Automaton product = std::exchange(automaton_, {});
+        probed_.emplace();
+        const auto end_at_report = [&](const Fragment& fragment) {
+            const StateId end = guard_after(fragment.last, always);
+            automaton_.states[end].reports = {0};
+            return end;
+        };
+        const Fragment rule = build(root);
+        end_at_report(rule);
+        Probes probes = {automaton_.states};
+        bool is_exact = true;
+        while (is_exact && probes.entries.size() < probed_->values().size()) {
+            const NodeId body = (*probed_)[probes.entries.size()];
+            is_exact = !looks_far_behind(tree_, body);
+            Fragment probe = is_exact ? build(body) : Fragment{};
+            probe.first.push_back(guard(probe.empty, {end_at_report(probe)}));
+            probes.entries.push_back(guard(always, probe.first));
+        }
+        std::optional<Fragment> whole;
+        if (is_exact) whole = look_ahead_product(tree_, formulas_, probes, rule.first, rule.empty, product);
+        automaton_ = std::move(product);
+        check_states(automaton_.states.size());
+        return whole;
+    }
+
+    /// A product multiplies the states of its parts. Where one attempt at a time can end, a gate adds them.
+    std::optional<Fragment> side_by_side(NodeId root) {
+        if (tree_.options().for_alignment || tree_.options().drops_empty) return std::nullopt;
+        const std::optional<Factors> factors = factors_of(tree_, root);
+        if (!factors) return std::nullopt;
+        const ConditionId anchor = formulas_.given(build(factors->anchor).empty, -1, factors->alphabet);
+        if (formulas_.given(anchor, 0, factors->first) != impossible) return std::nullopt;
+        Fragment whole = {.last = {add({.kind = State::Kind::and_gate})}};
+        for (const NodeId factor : factors->roots) {
+            const std::optional<Fragment> part = with_probes(factor);
+            if (!part) return std::nullopt;
+            extend(whole.first, part->first);
+            const StateId end = guard_after(part->last, always);
+            automaton_.states[end].next = whole.last;
+            whole.empty = both(whole.empty, part->empty);
+        }
+        return whole;
+    }
+
     void check_states(std::uint64_t states) const {
         const std::uint32_t limit = tree_.options().limits.max_states;
         if (states_so_far_ + states <= limit) return;
@@ -66,7 +135,8 @@ private:
                               0);
             tree_.warn({"matches-empty", fact + ", and so may be reported at every end, 0 included"});
         }
-        report(concatenate(build(tree_.bytes(SymbolSet::all())), {.empty = where}), Start::anywhere);
+        const StateId before = add({.keeps_time = true, .symbols = SymbolSet::all()});
+        report(concatenate({{before}, {before}, impossible}, {.empty = where}), Start::anywhere);
         Automaton test = {.states = {{.kind = State::Kind::guard, .condition = where}}};
         formulas_.export_to(test);
         return end_zero_where(test.conditions, test.states[0].condition);
@@ -158,6 +228,35 @@ private:
         return concatenate(std::move(whole), std::move(optional));
     }
 
+    /// As utf8_bytes.hpp tells.
+    Fragment build_counted_characters(const Node& node) {
+        const ConditionId is_member = condition_of(tree_.look(Node::Kind::behind, false, node.children[0]));
+        const std::uint32_t rounds = node.max == unbounded ? node.min : node.max;
+        Fragment whole = {.last = {guard(always)}, .empty = node.min == 0 ? always : impossible};
+        std::optional<StateId> previous;
+        for (std::uint32_t round = 1; round <= rounds; ++round) {
+            const StateId end = guard(is_member, round >= node.min ? whole.last : States());
+            const StateId tail =
+                add({.symbols = continuation_bytes(), .repeat = continuation_count, .next = {end}});
+            const StateId lead = add({.symbols = ~continuation_bytes(), .next = {end, tail}});
+            (previous ? automaton_.states[*previous].next : whole.first).push_back(lead);
+            if (round == rounds && node.max == unbounded) automaton_.states[end].next.push_back(lead);
+            previous = end;
+        }
+        return whole;
+    }
+
+    ConditionId condition_of(NodeId assertion) {
+        const Node& node = tree_[assertion];
+        if (probed_ && node.kind == Node::Kind::ahead && node.summary.looks_far) {
+            const ConditionId matches = formulas_.unknown(probed_->number(node.children[0]));
+            return node.negated ? formulas_.negation(matches) : matches;
+        }
+        const auto [known, is_new] = assertions_.try_emplace({node.kind, node.negated, node.children[0]});
+        if (is_new) known->second = assertion_condition(tree_, assertion, formulas_);
+        return known->second;
+    }
+
     StateId add_run(const Node& node, const Run& run) {
         if (node.column != 0) column_ = node.column;
         return add({.symbols = node.summary.alphabet, .repeat = run.repeat});
@@ -186,24 +285,28 @@ private:
         }
         if (node.column != 0) column_ = node.column;
         if (node.kind == Node::Kind::choice) return build_choice(node);
+        if (node.summary.counts_characters) return build_counted_characters(node);
         if (node.kind == Node::Kind::repeat) return build_repeat(node);
         if (node.kind == Node::Kind::sequence) return build_sequence(node);
-        const auto [known, is_new] = assertions_.emplace(id, always);
-        if (is_new) known->second = assertion_condition(tree_, id, formulas_);
-        return {.empty = known->second};
+        return {.empty = condition_of(id)};
     }
 
     Tree& tree_;
     std::size_t states_so_far_;
     Automaton automaton_;
     Formulas formulas_;
-    std::map<NodeId, ConditionId> assertions_;
+    std::map<std::tuple<Node::Kind, bool, NodeId>, ConditionId> assertions_;
+    std::optional<Interned<NodeId>> probed_;  ///< In an intersection, the bodies that unknowns stand for.
     std::uint32_t column_ = 0;
 };
 
 }  // namespace
 
 Matches build_automaton(Tree& tree, NodeId root, std::size_t states_so_far) {
+    if (tree[root].summary.looks_far) {
+        if (std::optional<Matches> exact = GlushkovBuilder(tree, states_so_far).build_intersection(root))
+            return *std::move(exact);
+    }
     return GlushkovBuilder(tree, states_so_far).build_rule(root);
 }
 

@@ -14,11 +14,11 @@ bool is_guard(const State& state) {
     return state.kind == State::Kind::guard;
 }
 
-/// The bytes that `states` consume, unless one of them is a guard.
+/// The bytes that `states` consume, unless one of them takes none.
 std::optional<SymbolSet> consumed_by(const Automaton& automaton, std::span<const StateId> states) {
     SymbolSet symbols;
     for (const StateId id : states) {
-        if (is_guard(automaton.states[id])) return std::nullopt;
+        if (automaton.states[id].kind != State::Kind::symbols) return std::nullopt;
         symbols |= automaton.states[id].symbols;
     }
     return symbols;
@@ -65,7 +65,7 @@ void bypass_guards(Automaton& automaton, const PackedLists& before, ConditionId 
 }
 
 bool is_dead(const State& state) {
-    return is_guard(state) ? state.condition == impossible : state.symbols.empty();
+    return state.kind == State::Kind::symbols ? state.symbols.empty() : state.condition == impossible;
 }
 
 void drop_useless(Automaton& automaton) {
@@ -81,6 +81,12 @@ void drop_useless(Automaton& automaton) {
         if (!states[id].reports.empty()) ends.push_back(id);
     }
     const std::vector<bool> entered = reached(edges, std::move(starts));
+    for (StateId id = 0; id < states.size(); ++id) {
+        if (entered[id]) continue;
+        for (const StateId next : states[id].next) {
+            if (states[next].kind == State::Kind::and_gate) std::erase(ends, next);
+        }
+    }
     const std::vector<bool> heard = reached(edges.reversed(), std::move(ends));
     const auto useless = [&](StateId id) { return !entered[id] || !heard[id]; };
 

@@ -12,6 +12,7 @@ namespace weft::regex {
 
 /// Simplifies each guard by what its neighbours consume (`\b` before a letter tests one byte), turns a
 /// leading `^` into a start, and removes the states that are then of no use. `formulas` has the conditions.
+/// An AND gate must report, lead nowhere, and have only junctions before it.
 void settle_guards(Automaton& automaton, Formulas& formulas);
 
 }  // namespace weft::regex

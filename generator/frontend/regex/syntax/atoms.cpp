@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/regex/syntax/classes.hpp"
+#include "frontend/regex/syntax/extended_class.hpp"
 #include "support/text/lines.hpp"
 
 namespace weft::regex {
@@ -23,6 +24,7 @@ public:
             if (const std::optional<NodeId> node = read_assertion()) return {*node, false};
         }
         if (text_.accept(".")) return {flags_.dot_all ? one_of(~Characters()) : not_newline()};
+        if (text_.at("(?[")) return {one_of(read_extended_class(tree_, text_, flags_))};
         if (text_.at("[")) return {one_of(read_bracket_class(tree_, text_, flags_))};
         if (text_.at("\\")) {
             if (std::optional<Characters> set = read_class_escape(text_, flags_))
@@ -42,7 +44,7 @@ private:
     NodeId end_or_final_newline() { return ahead(false, tree_.choice({within_line(), tree_.gap(2, 2)})); }
 
     NodeId between(bool word_before, bool word_after) {
-        const Characters letters = posix_class("word", flags_.ucp).value_or(Characters());
+        const Characters letters = word_characters(flags_);
         const NodeId word = flags_.ucp ? one_of(letters) : tree_.bytes(letters.bytes());
         return tree_.sequence({behind(word_before, word), ahead(word_after, word)});
     }
@@ -61,24 +63,24 @@ private:
         if (text_.accept("\\B")) return tree_.choice({between(true, true), between(false, false)});
         if (text_.accept("[[:<:]]")) return between(false, true);
         if (text_.accept("[[:>:]]")) return between(true, false);
-        // \K moves only the start of the match, which is not reported.
+        // \K moves only the start of the match, which Weft does not follow.
         if (text_.accept("\\K")) return tree_.empty();
         return std::nullopt;
     }
 
     std::optional<NodeId> read_sequence_escape() {
         if (text_.accept("\\C")) return tree_.bytes(SymbolSet::all(), column_);
-        if (!text_.at("\\N{U+") && text_.accept("\\N")) {
-            Scanner next = text_;
-            if (next.accept("{") && !next.at_one_of("0123456789,"))
-                syntax_error("PCRE has no \\N{name}", column_);
+        if (Scanner next = text_; next.accept("\\") && !at_named_code_point(next) && text_.accept("\\N")) {
+            if (next.accept("N{") && !next.at_one_of("0123456789, \t"))
+                syntax_error("PCRE has no \\N{name}; write the code point, as in \\N{U+E9}", column_);
             return not_newline();
         }
         if (text_.accept("\\R")) {
             const NodeId line_feed = tree_.literal("\n", false, column_);
             const NodeId after_return = tree_.choice({line_feed, ahead(false, line_feed)});
-            return tree_.choice({tree_.sequence({tree_.literal("\r", false, column_), after_return}),
-                                 one_of(~(~vertical_space() | Characters{{'\r', '\r'}}))});
+            return tree_.choice(
+                {tree_.sequence({tree_.literal("\r", false, column_), after_return}),
+                 flags_.only_crlf_breaks ? line_feed : one_of(vertical_space() - Characters{{'\r', '\r'}})});
         }
         if (text_.accept("\\X")) {
             return tree_.add({.kind = Node::Kind::opaque,
@@ -98,7 +100,8 @@ private:
         constexpr Node::Kind reference = Node::Kind::reference;
         if (text_.accept("\\k<")) return use(reference, text_.take_until('>'));
         if (text_.accept("\\k'")) return use(reference, text_.take_until('\''));
-        if (text_.accept("\\k{") || text_.accept("\\g{")) return use(reference, text_.take_until('}'));
+        if (text_.accept("\\k{") || text_.accept("\\g{"))
+            return use(reference, trimmed(text_.take_until('}')));
         if (text_.accept("\\g<")) return use(Node::Kind::call, text_.take_until('>'));
         if (text_.accept("\\g'")) return use(Node::Kind::call, text_.take_until('\''));
         if (text_.accept("\\g")) {
@@ -133,7 +136,7 @@ NodeId character_node(Tree& tree, char32_t character, const RegexFlags& flags, s
         return tree.bytes(flags.caseless ? symbols.caseless() : symbols, column);
     }
     const Characters set{{character, character}};
-    return class_node(tree, flags.caseless ? fold_case(set, true) : set, flags, column);
+    return class_node(tree, flags.caseless ? fold_case(set, flags) : set, flags, column);
 }
 
 NodeId group_use(Tree& tree, Node use, std::string_view target, std::uint32_t groups) {

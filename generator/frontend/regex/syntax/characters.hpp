@@ -3,10 +3,12 @@
 #include <compare>
 #include <initializer_list>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "automaton/symbol_set.hpp"
+#include "frontend/regex/options.hpp"
 
 namespace weft::regex {
 
@@ -33,19 +35,29 @@ public:
 
     friend Characters operator|(const Characters& left, const Characters& right);
     friend Characters operator~(const Characters& set);
+    friend Characters operator&(const Characters& left, const Characters& right) { return ~(~left | ~right); }
+    friend Characters operator-(const Characters& left, const Characters& right) { return ~(~left | right); }
 
 private:
     std::vector<CharacterRange> ranges_;
 };
 
-/// The set with the other cases of its letters: by Unicode, or else of ASCII letters alone.
-[[nodiscard]] Characters fold_case(const Characters& set, bool unicode);
+/// The set with the other cases of its letters: by Unicode under `utf8` or `ucp`, or else of ASCII letters.
+[[nodiscard]] Characters fold_case(const Characters& set, const RegexFlags& flags);
 
 /// What `\p{name}` matches in PCRE2: a general category, a script, a binary property or a bidi class.
-[[nodiscard]] std::optional<Characters> unicode_property(std::string_view name);
+[[nodiscard]] std::optional<Characters> unicode_property(std::string_view name, const RegexFlags& flags);
 
-/// What `[[:name:]]` matches, by Unicode or in ASCII.
-[[nodiscard]] std::optional<Characters> posix_class(std::string_view name, bool unicode);
+/// Of the tables behind all this, as in "15.0".
+[[nodiscard]] std::string unicode_version();
+
+/// What `[[:name:]]` matches.
+[[nodiscard]] std::optional<Characters> posix_class(std::string_view name, const RegexFlags& flags = {});
+
+/// `\d`, `\s` and `\w`.
+[[nodiscard]] Characters digit_characters(const RegexFlags& flags);
+[[nodiscard]] Characters space_characters(const RegexFlags& flags);
+[[nodiscard]] Characters word_characters(const RegexFlags& flags);
 
 /// `\h` and `\v`.
 [[nodiscard]] Characters horizontal_space();

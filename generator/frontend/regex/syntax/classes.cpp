@@ -9,17 +9,19 @@ namespace weft::regex {
 namespace {
 
 /// After `\p` or `\P`.
-Characters read_property(Scanner& text, std::uint32_t column) {
-    std::string_view name = text.accept("{") ? text.take_until('}') : text.take(1);
-    const bool negated = name.starts_with('^');
-    name.remove_prefix(negated ? 1 : 0);
-    const std::optional<Characters> set = unicode_property(name);
-    if (!set) syntax_error(fmt::format("'{}' is not a Unicode property", printable(name, 40)), column);
-    return negated ? ~*set : *set;
+Characters read_property(Scanner& text, const RegexFlags& flags, std::uint32_t column) {
+    const std::string_view name = text.accept("{") ? text.take_until('}') : text.take(1);
+    if (std::optional<Characters> set = unicode_property(name, flags)) return *std::move(set);
+    syntax_error(fmt::format("'{}' is no category, script or binary property of Unicode {}; a class can list "
+                             "the code points, as in [\\x{{400}}-\\x{{4ff}}]",
+                             printable(name, 40), unicode_version()),
+                 column);
 }
 
 char32_t read_braced_number(Scanner& text, unsigned base, std::uint32_t column) {
+    text.skip_blanks();
     const std::optional<std::uint32_t> value = text.take_number(base);
+    text.skip_blanks();
     if (!value || !text.accept("}")) {
         syntax_error(fmt::format("expected {} digits and then '}}'", base == 8 ? "octal" : "hexadecimal"),
                      column);
@@ -31,9 +33,19 @@ char32_t read_braced_number(Scanner& text, unsigned base, std::uint32_t column) 
 char32_t read_escaped_character(Tree& tree, Scanner& text, const RegexFlags& flags, std::uint32_t column) {
     if (text.done()) syntax_error("the pattern ends in a backslash", column);
     if (const auto octal = text.take_number(8, 3)) return *octal;
-    if (text.accept("x{") || (flags.utf8 && text.accept("N{U+"))) return read_braced_number(text, 16, column);
+    if (text.accept("x{")) return read_braced_number(text, 16, column);
+    if (at_named_code_point(text)) {
+        if (!flags.utf8) syntax_error("\\N{U+...} needs (*UTF) at the pattern's start", column);
+        text.take_until('+');
+        return read_braced_number(text, 16, column);
+    }
     if (text.accept("o{")) return read_braced_number(text, 8, column);
-    if (text.accept("x")) return text.take_number(16, 2).value_or(0);
+    if (text.accept("x")) {
+        const std::optional<std::uint32_t> value = text.take_number(16, 2);
+        if (!value && !flags.as_hyperscan)
+            tree.warn({"bare-hex-escape", "\\x has no digits, and is read as \\x00", column});
+        return value.value_or(0);
+    }
     if (text.accept("c")) {
         if (text.peek() < ' ' || text.peek() > '~')
             syntax_error("\\c needs a printable ASCII character", column);
@@ -70,19 +82,6 @@ std::size_t posix_item_length(std::string_view text) {
     return 0;
 }
 
-std::optional<Characters> read_posix_item(Scanner& text, const RegexFlags& flags) {
-    const std::uint32_t column = text.column();
-    const std::string_view item = text.take(posix_item_length(text.rest()));
-    if (item.empty()) return std::nullopt;
-    if (item[1] != ':') syntax_error("PCRE has no collating elements", column);
-    const bool negated = item[2] == '^';
-    std::string_view name = item.substr(0, item.size() - 2).substr(negated ? 3 : 2);
-    if (flags.caseless && !flags.ucp && (name == "upper" || name == "lower")) name = "alpha";
-    const std::optional<Characters> set = posix_class(name, flags.ucp);
-    if (!set) syntax_error(fmt::format("'{}' is not a POSIX class", printable(name, 40)), column);
-    return negated ? ~*set : *set;
-}
-
 class BracketReader {
 public:
     BracketReader(Tree& tree, Scanner& text, const RegexFlags& flags)
@@ -103,7 +102,7 @@ public:
         } while (!at_special("]"));
         text_.take(1);
         const Characters members(std::move(written));
-        named = named | (flags_.caseless ? fold_case(members, flags_.utf8 || flags_.ucp) : members);
+        named = named | (flags_.caseless ? fold_case(members, flags_) : members);
         return negated ? ~named : named;
     }
 
@@ -160,22 +159,40 @@ private:
 
 }  // namespace
 
+std::optional<Characters> read_posix_item(Scanner& text, const RegexFlags& flags) {
+    const std::uint32_t column = text.column();
+    const std::string_view item = text.take(posix_item_length(text.rest()));
+    if (item.empty()) return std::nullopt;
+    if (item[1] != ':') syntax_error("PCRE has no collating elements; write the character itself", column);
+    const bool negated = item[2] == '^';
+    const std::string_view name = item.substr(0, item.size() - 2).substr(negated ? 3 : 2);
+    const std::optional<Characters> set = posix_class(name, flags);
+    if (!set) syntax_error(fmt::format("'{}' is not a POSIX class", printable(name, 40)), column);
+    return negated ? ~*set : *set;
+}
+
+bool at_named_code_point(Scanner text) {
+    if (!text.accept("N{")) return false;
+    text.skip_blanks();
+    return text.at("U+");
+}
+
 std::optional<Characters> read_class_escape(Scanner& text, const RegexFlags& flags) {
     Scanner ahead = text;
     ahead.take(1);
     if (!ahead.at_one_of("dDsSwWhHvVpP")) return std::nullopt;
     const char letter = ahead.take(1)[0];
-    std::optional<Characters> set;
+    Characters set;
     switch (capital(letter)) {
-        case 'D': set = posix_class("digit", flags.ucp); break;
-        case 'S': set = posix_class("space", flags.ucp); break;
-        case 'W': set = posix_class("word", flags.ucp); break;
+        case 'D': set = digit_characters(flags); break;
+        case 'S': set = space_characters(flags); break;
+        case 'W': set = word_characters(flags); break;
         case 'H': set = horizontal_space(); break;
         case 'V': set = vertical_space(); break;
-        default: set = read_property(ahead, text.column());
+        default: set = read_property(ahead, flags, text.column());
     }
     text = ahead;
-    return set && is_capital(letter) ? ~*set : set;
+    return is_capital(letter) ? ~set : set;
 }
 
 char32_t read_character(Tree& tree, Scanner& text, const RegexFlags& flags) {

@@ -10,6 +10,12 @@
 /// The parts of PCRE's syntax that stand for one character. Warnings go to `tree`.
 namespace weft::regex {
 
+/// Reads a `[:name:]`, if one comes next.
+[[nodiscard]] std::optional<Characters> read_posix_item(Scanner& text, const RegexFlags& flags);
+
+/// After a backslash, whether the rest of `\N{U+...}` comes next.
+[[nodiscard]] bool at_named_code_point(Scanner text);
+
 /// At a backslash, reads `\d`, `\p{..}` or their like. Any other escape is left unread.
 [[nodiscard]] std::optional<Characters> read_class_escape(Scanner& text, const RegexFlags& flags);
 

@@ -4,6 +4,26 @@
 #include <array>
 
 namespace weft::regex {
+namespace {
+
+/// After the `a` of `(?aD)` and its like.
+void read_ascii_modes(Scanner& text, RegexFlags::Ascii& ascii, bool value) {
+    if (text.accept("D")) {
+        ascii.digit = value;
+    } else if (text.accept("S")) {
+        ascii.space = value;
+    } else if (text.accept("W")) {
+        ascii.word = value;
+    } else if (text.accept("T")) {
+        ascii.posix_digit = value;
+    } else if (text.accept("P")) {
+        ascii.posix = ascii.posix_digit = value;
+    } else {
+        ascii = {value, value, value, value, value};
+    }
+}
+
+}  // namespace
 
 bool set_flag(RegexFlags& flags, char letter, bool value) {
     switch (letter) {
@@ -17,27 +37,36 @@ bool set_flag(RegexFlags& flags, char letter, bool value) {
 
 RegexFlags read_opening_settings(Scanner& text, RegexFlags flags) {
     // These name the default, or tune PCRE's own search.
-    constexpr std::array<std::string_view, 7> harmless = {
-        "(*LF)",           "(*BSR_UNICODE)", "(*NO_AUTO_POSSESS)", "(*NO_DOTSTAR_ANCHOR)", "(*NO_JIT)",
-        "(*NO_START_OPT)", "(*LIMIT_"};
+    constexpr std::array<std::string_view, 6> harmless = {
+        "(*LF)", "(*NO_AUTO_POSSESS)", "(*NO_DOTSTAR_ANCHOR)", "(*NO_JIT)", "(*NO_START_OPT)", "(*LIMIT_"};
+    const std::uint32_t column = text.column();
     while (true) {
         if (text.accept("(*UTF)") || text.accept("(*UTF8)")) {
             flags.utf8 = true;
         } else if (text.accept("(*UCP)")) {
             flags.ucp = true;
+        } else if (text.accept("(*CASELESS_RESTRICT)")) {
+            flags.caseless_restrict = true;
+        } else if (text.accept("(*TURKISH_CASING)")) {
+            flags.turkish_casing = true;
+        } else if (text.at("(*BSR_ANYCRLF)") || text.at("(*BSR_UNICODE)")) {
+            flags.only_crlf_breaks = text.take_until(')').ends_with("CRLF");
         } else if (std::ranges::any_of(harmless, [&](std::string_view one) { return text.at(one); })) {
             text.take_until(')');
         } else {
-            return flags;
+            break;
         }
     }
+    if (flags.turkish_casing && (!flags.utf8 || flags.caseless_restrict))
+        syntax_error("(*TURKISH_CASING) needs (*UTF), and rules out (*CASELESS_RESTRICT)", column);
+    return flags;
 }
 
 Modes read_modes(Scanner& text, Modes modes) {
     const bool reset = text.accept("^");
     if (reset) {
         for (const char letter : {'i', 's', 'm', 'x'}) set_flag(modes.flags, letter, false);
-        modes.flags.extended_more = false;
+        modes.flags.extended_more = modes.flags.caseless_restrict = false;
         modes = {modes.flags};
     }
     bool has_xx = false;
@@ -53,6 +82,10 @@ Modes read_modes(Scanner& text, Modes modes) {
             value = false;
         } else if (letter == 'n') {
             modes.only_named_capture = value;
+        } else if (letter == 'a') {
+            read_ascii_modes(text, modes.flags.ascii, value);
+        } else if (letter == 'r') {
+            modes.flags.caseless_restrict = value;
         } else if (letter == 'U') {
             modes.flags.ungreedy = value;
         } else if (letter != 'J' && !set_flag(modes.flags, letter, value)) {

@@ -9,6 +9,7 @@
 #include "frontend/regex/syntax/atoms.hpp"
 #include "frontend/regex/syntax/modes.hpp"
 #include "frontend/regex/syntax/quantifier.hpp"
+#include "frontend/regex/syntax/unbuilt_forms.hpp"
 #include "support/printable.hpp"
 
 namespace weft::regex {
@@ -107,7 +108,7 @@ private:
                 const std::uint32_t at = text_.column();
                 push(character_node(tree_, text_.take_character(flags().utf8), flags(), at));
             }
-        } else if (text_.accept("(")) {
+        } else if (!text_.at("(?[") && text_.accept("(")) {
             read_opening(column);
         } else if (text_.accept(")")) {
             close_group(column);
@@ -168,6 +169,7 @@ private:
             open(open_.back().modes.only_named_capture ? Form::plain : Form::capture, column);
             return;
         }
+        refuse_unbuilt_form(text_.rest(), column);
         const auto* opener =
             std::ranges::find_if(openers, [&](const Opener& one) { return text_.at(one.text); });
         if (opener != openers.end()) {
@@ -199,9 +201,6 @@ private:
             use(Node::Kind::call, "0");
         } else if (number.take_number(10) || text_.accept("&") || text_.accept("P>")) {
             use(Node::Kind::call, text_.take_until(')'));
-        } else if (text_.at("C")) {
-            throw Refusal("unsupported-construct", "a callout runs the host's code, which hardware cannot",
-                          column);
         } else {
             const Modes modes = read_modes(text_, open_.back().modes);
             if (text_.take(1) == ":") open(Form::plain, column);
@@ -220,7 +219,13 @@ private:
                 syntax_error("expected an assertion", column + 2);
         } else {
             text_.take(1);
-            open(text_.take_until(')') == "DEFINE" ? Form::definitions : Form::conditional, column);
+            const std::string_view test = text_.take_until(')');
+            if (test.starts_with("VERSION=") || test.starts_with("VERSION>=")) {
+                throw Refusal("unsupported-construct",
+                              "a condition on PCRE2's version cannot be built; keep the branch that you want",
+                              column);
+            }
+            open(test == "DEFINE" ? Form::definitions : Form::conditional, column);
         }
     }
 
@@ -232,12 +237,17 @@ private:
         const std::string_view name = text.substr(0, text.find(':'));
         if (name == "F" || name == "FAIL") return tree_.never();
         if (name == "MARK" || text.starts_with(':')) return tree_.empty();
+        if (name != "COMMIT" && name != "PRUNE" && name != "SKIP" && name != "THEN") {
+            throw Refusal("unsupported-construct",
+                          fmt::format("(*{}) is no verb; a setting such as (*UTF) must begin the pattern",
+                                      printable(name, 40)),
+                          column);
+        }
         // These only cut a search short. Inside an assertion that can make it hold, so they cannot be
         // dropped.
-        const bool prunes = name == "COMMIT" || name == "PRUNE" || name == "SKIP" || name == "THEN";
-        if (!prunes || std::ranges::any_of(open_, is_look)) {
+        if (std::ranges::any_of(open_, is_look)) {
             throw Refusal("unsupported-construct",
-                          fmt::format("(*{}) is not supported here", printable(name, 40)), column);
+                          fmt::format("(*{}) cannot be built inside look-around; take it out", name), column);
         }
         return tree_.add({.kind = Node::Kind::opaque,
                           .column = column,

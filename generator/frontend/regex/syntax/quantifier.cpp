@@ -9,27 +9,20 @@
 namespace weft::regex {
 namespace {
 
-/// `{1, 2}` is text to Hyperscan and to PCRE2 before 10.43, and a count to later ones.
-bool is_spaced_count(std::string_view braces) {
-    const std::size_t end = braces.find_first_not_of("0123456789, \t", 1);
-    if (end == std::string_view::npos || braces[end] != '}') return false;
-    const std::string_view inside = braces.substr(0, end);
-    return inside.find_first_of("0123456789") != std::string_view::npos &&
-           std::ranges::count(inside, ',') <= 1;
-}
-
-std::optional<Quantifier> read_count(Tree& tree, Scanner& text) {
+std::optional<Quantifier> read_count(Tree& tree, Scanner& text, const RegexFlags& flags) {
     const std::uint32_t column = text.column();
     Scanner ahead = text;
+    const auto read_number = [&] {
+        if (flags.as_hyperscan) return ahead.take_number(10);
+        ahead.skip_blanks();
+        const std::optional<std::uint32_t> number = ahead.take_number(10);
+        ahead.skip_blanks();
+        return number;
+    };
     ahead.take(1);
-    const std::optional<std::uint32_t> min = ahead.take_number(10);
-    const std::optional<std::uint32_t> max = ahead.accept(",") ? ahead.take_number(10) : min;
-    if ((!min && !max) || !ahead.accept("}")) {
-        if (is_spaced_count(text.rest())) {
-            tree.warn({"spaced-count", "braces that hold a space are text, not a count", column});
-        }
-        return std::nullopt;
-    }
+    const std::optional<std::uint32_t> min = read_number();
+    const std::optional<std::uint32_t> max = ahead.accept(",") ? read_number() : min;
+    if ((!min && (!max || flags.as_hyperscan)) || !ahead.accept("}")) return std::nullopt;
     const std::uint32_t limit = std::min(tree.options().limits.max_repeat, unbounded - 1);
     if (std::max(min.value_or(0), max.value_or(0)) > limit) {
         throw Refusal("count-too-large",
@@ -47,7 +40,7 @@ std::optional<Quantifier> read_count(Tree& tree, Scanner& text) {
 std::optional<Quantifier> read_quantifier(Tree& tree, Scanner& text, const RegexFlags& flags) {
     std::optional<Quantifier> quantifier;
     if (text.at("{")) {
-        quantifier = read_count(tree, text);
+        quantifier = read_count(tree, text, flags);
     } else if (text.at_one_of("*+?")) {
         const char mark = text.take(1)[0];
         quantifier = {mark == '+' ? 1U : 0U, mark == '?' ? 1U : unbounded};

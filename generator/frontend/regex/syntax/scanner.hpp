@@ -33,6 +33,8 @@ public:
         take(text.size());
         return true;
     }
+    /// Moves past spaces and tabs.
+    void skip_blanks() { take(rest_.find_first_not_of(" \t")); }
     /// The text before the next `close`, which is passed too. Refuses the pattern if there is none.
     std::string_view take_until(char close);
     /// One byte, or one code point in UTF-8.

@@ -13,7 +13,11 @@ std::optional<Run> repeated_run(const Run& inner, std::uint64_t min, std::uint64
                inner.optional || min == 0};
 }
 
-void summarize_repeat(Summary& whole, const Node& node, const Summary& body) {
+/// Copies of a class are as cheap as a shared test of it up to about this many states.
+constexpr std::uint64_t most_copied_states = 64;
+
+void summarize_repeat(Summary& whole, const Tree& tree, const Node& node) {
+    const Summary& body = tree[node.children[0]].summary;
     const std::uint64_t copies = node.max == unbounded ? std::max(node.min, 1U) : node.max;
     whole.skippable = node.min == 0 || body.skippable;
     whole.min_length = saturated(std::uint64_t{node.min} * body.min_length);
@@ -22,6 +26,12 @@ void summarize_repeat(Summary& whole, const Node& node, const Summary& body) {
     whole.first = body.first;
     if (body.run) whole.run = repeated_run(*body.run, node.min, node.max);
     whole.states = whole.run ? 1 : copies * body.states;
+    whole.counts_characters = tree[node.children[0]].is_character && copies > 1 &&
+                              whole.states > most_copied_states && !tree.options().for_alignment &&
+                              body.max_length <= tree.options().limits.max_look_around;
+    if (!whole.counts_characters) return;
+    whole.states = 2 * copies;
+    whole.size = body.size + 3 * copies;
 }
 
 void summarize_sequence(Summary& whole, const Tree& tree, const Node& node) {
@@ -55,6 +65,7 @@ Summary summarize(const Tree& tree, const Node& node) {
         const Summary& part = tree[child].summary;
         whole.plain = whole.plain && part.plain;
         whole.looks = whole.looks || part.looks;
+        whole.looks_far = whole.looks_far || part.looks_far;
         whole.depth = std::max(whole.depth, part.depth + 1);
         whole.size += part.size;
         whole.states += part.states;
@@ -68,10 +79,12 @@ Summary summarize(const Tree& tree, const Node& node) {
             break;
         case Node::Kind::sequence: summarize_sequence(whole, tree, node); break;
         case Node::Kind::choice: summarize_choice(whole, tree, node); break;
-        case Node::Kind::repeat: summarize_repeat(whole, node, tree[node.children[0]].summary); break;
+        case Node::Kind::repeat: summarize_repeat(whole, tree, node); break;
         case Node::Kind::ahead:
         case Node::Kind::behind:
             whole.looks = true;
+            whole.looks_far |=
+                tree[node.children[0]].summary.max_length > tree.options().limits.max_look_around;
             whole.states = 0;
             whole.alphabet = {};
             break;

@@ -27,9 +27,11 @@ struct Run {
 /// What is known of a node without walking it. Only `plain`, `depth` and `size` hold for a node that is not
 /// plain.
 struct Summary {
-    bool plain = true;       ///< It has only the kinds that an automaton is built from.
-    bool looks = false;      ///< It has an assertion.
-    bool skippable = false;  ///< It matches the empty string, whatever is around.
+    bool plain = true;               ///< It has only the kinds that an automaton is built from.
+    bool looks = false;              ///< It has an assertion.
+    bool looks_far = false;          ///< It has one that can look further than the limit on look-around.
+    bool counts_characters = false;  ///< It repeats a UTF-8 class, and is built as utf8_bytes.hpp tells.
+    bool skippable = false;          ///< It matches the empty string, whatever is around.
     std::uint32_t depth = 1;
     std::uint32_t min_length = 0;  ///< In bytes.
     std::uint32_t max_length = 0;  ///< May be `unbounded`.
@@ -60,7 +62,8 @@ struct Node {
     Kind kind = Kind::sequence;
     bool negated = false;
     bool lazy = false;
-    bool caseless = false;  ///< Of a reference.
+    bool caseless = false;      ///< Of a reference.
+    bool is_character = false;  ///< It is what `characters` became: it matches one whole UTF-8 character.
     std::uint32_t column = 0;
     std::uint32_t min = 0;
     std::uint32_t max = 0;
