@@ -181,8 +181,11 @@ std::string make_frame(const FrameFields& fields, std::string_view payload, Fram
 }
 
 std::optional<std::string> frame_around(std::string_view text, const HeaderTest& test, FrameRandom& random) {
-    const std::optional<FrameFields> fields = fields_passing(test, text.size(), random);
+    std::optional<FrameFields> fields = fields_passing(test, text.size(), random);
+    if (!fields) fields = fields_passing(test, 0, random);
     if (!fields) return std::nullopt;
+    if (const std::size_t size = (*fields)[FrameField::payload_length]; size < text.size())
+        text = text.substr(random() % 2 == 0 ? 0 : random() % (text.size() - size + 1), size);
     std::string payload = filler_bytes((*fields)[FrameField::payload_length] - text.size(), random);
     payload.insert(random() % 2 * payload.size(), text);
     return make_frame(*fields, payload, random);

@@ -20,7 +20,8 @@ namespace weft {
 [[nodiscard]] std::string make_frame(const FrameFields& fields, std::string_view payload,
                                      std::mt19937_64& random);
 
-/// A frame that passes `test`. Its payload begins or ends with `text`, and is no longer unless it must be.
+/// A frame that passes `test`. Its payload begins or ends with `text`, and is no longer unless it must be. If
+/// it must be shorter, it is a part of `text`.
 [[nodiscard]] std::optional<std::string> frame_around(std::string_view text, const HeaderTest& test,
                                                       std::mt19937_64& random);
 

@@ -81,7 +81,7 @@ using RecordMaker = std::function<std::vector<std::string>(RuleIndex)>;
 /// Frames around a rule's payloads. One that fires it also comes damaged, and with a header that fails.
 std::vector<std::string> frames_for(const Rule& rule, RuleIndex index, const RecordMaker& payloads_for,
                                     Matcher& reference, std::mt19937_64& random) {
-    constexpr unsigned most_tries = 8;
+    constexpr unsigned most_tries = 32;
     std::vector<std::string> frames;
     for (unsigned tries = 0; tries < most_tries; ++tries) {
         std::vector<std::string> payloads = payloads_for(index);

@@ -199,13 +199,14 @@ TEST(FrameDesigns, ShareAHeadersCheckAndSpreadItThroughRegisters) {
 }
 
 TEST(FrameStimulus, FiresEveryRuleThroughItsHeader) {
-    RuleSet rules = frame_rules("/abc/\n/^x\\z/\n/^/\n/tail\\z/\n/^head/\n/^/\n");
+    RuleSet rules = frame_rules("/abc/\n/^x\\z/\n/^/\n/tail\\z/\n/^head/\n/^/\n/exactly/\n");
     const HeaderTest long_payload = field_in(FrameField::payload_length, {{2000, 2010}});
     rules.rules[0].header = all_of({transport_is(Transport::udp), ipv4_in(AddressSide::source, {7, 9})});
     rules.rules[1].header = all_of({transport_is(Transport::icmpv6), field_is(FrameField::icmp_type, 3)});
     rules.rules[2].header = all_of({field_is(FrameField::protocol, 2), field_is(FrameField::ttl, 0)});
     rules.rules[3].header = rules.rules[4].header = long_payload;
     rules.rules[5].header = all_of({long_payload, field_is(FrameField::tcp_flags, 3, 0x3f)});
+    rules.rules[6].header = field_is(FrameField::payload_length, 7);
     const std::vector<Match> matches = matches_in(rules, make_stimulus(rules, 1));
     for (const Rule& rule : rules.rules)
         EXPECT_GT(std::ranges::count(matches, rule.id, &Match::rule), 0) << rule.id;
