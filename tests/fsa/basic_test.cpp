@@ -154,7 +154,6 @@ unsigned check_rules_as_language(const AutomatonShape& shape) {
         const std::vector<Match> expected = reference_matches(rules, records);
         EXPECT_EQ(reference_matches(as_rules(read_wfa({"test", write_wfa(rules)})), records), expected)
             << seed;
-        if (refusal_of([&] { return to_language(rules); }) == "gate-with-condition") continue;
         const Nfa nfa = to_language(rules);
         const Nfa minimal = to_nfa(minimize(determinize(nfa)));
         EXPECT_EQ(reference_matches(to_rules(nfa), records), expected) << seed;

@@ -9,7 +9,6 @@
 #include "automaton/edges.hpp"
 #include "automaton/evaluation_order.hpp"
 #include "automaton/state_kinds.hpp"
-#include "fsa/rules/unfold_gates.hpp"
 #include "fsa/rules/unfold_positions.hpp"
 #include "support/components.hpp"
 #include "support/log.hpp"
@@ -28,16 +27,16 @@ void keep_low_bits(Nfa& nfa, unsigned bits) {
     }
 }
 
-[[noreturn]] void refuse_rule(const Rule& rule, const char* code, const char* reason) {
-    throw InputError(code, fmt::format("rule {} {}", rule.id, reason), rule.where);
-}
-
 }  // namespace
 
 Nfa to_language(const RuleSet& rules, const Budget& budget) {
     if (!rules.weighted.empty()) {
-        refuse_rule(rules.rules[rules.weighted.front().rule], "weighted-language",
-                    "has scores, and this operation works on languages, which have none");
+        const Rule& rule = rules.rules[rules.weighted.front().rule];
+        throw InputError(
+            "weighted-language",
+            fmt::format("rule {} has scores, and this operation works on languages, which have none",
+                        rule.id),
+            rule.where);
     }
     Nfa nfa{{.rules = rules.rules}};
     std::ranges::sort(nfa.signature.rules, {}, &Rule::id);
@@ -61,13 +60,9 @@ Nfa to_language(const RuleSet& rules, const Budget& budget) {
             has_gates = has_gates || is_gate_or_counter(state);
         }
         if (reported == no_rule) continue;
-        if (has_gates && !conditions.empty()) {
-            refuse_rule(
-                rules.rules[reported], "gate-with-condition",
-                "joins a gate or a counter to an anchor or look-around, which cannot be made a language");
-        }
         if (has_gates) {
-            unfold_gates(rules, parts[part], ranks, budget, nfa);
+            GateSteps gates(rules.automaton.states, parts[part], ranks, budget);
+            unfold_positions(rules, windows, tests, parts[part], &gates, budget, nfa);
         } else {
             std::vector<StateId>& group = plain_groups[conditions];
             group.insert(group.end(), parts[part].begin(), parts[part].end());
@@ -75,7 +70,7 @@ Nfa to_language(const RuleSet& rules, const Budget& budget) {
     }
     for (auto& [conditions, group] : plain_groups) {
         std::ranges::sort(group);
-        unfold_positions(rules, windows, tests, group, budget, nfa);
+        unfold_positions(rules, windows, tests, group, nullptr, budget, nfa);
     }
     if (rules.lane_bits < 8) keep_low_bits(nfa, rules.lane_bits);
     return trim(std::move(nfa));

@@ -10,7 +10,7 @@ namespace weft::fsa {
 /// end. Counted repeats are written out, look-behind becomes state, and look-ahead becomes Accepts with a
 /// delay or `at_end`. What feeds a gate or a counter is determinised, with the counters' values.
 ///
-/// Throws InputError for weighted rules and for a gate or counter joined to look-around, and OverBudget.
+/// Throws InputError for weighted rules, and OverBudget.
 [[nodiscard]] Nfa to_language(const RuleSet& rules, const Budget& budget = {});
 
 /// Makes every rule match only from the start of a record, so that its language is its pattern's alone.

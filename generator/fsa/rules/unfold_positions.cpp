@@ -29,13 +29,20 @@ std::vector<Label> tested_sets(const Automaton& automaton, const std::set<Condit
 class PositionUnfolder {
 public:
     PositionUnfolder(const RuleSet& rules, std::span<const Window> windows, PlaceTests& tests,
-                     std::span<const StateId> group, Nfa& nfa)
-        : rules_(rules), tests_(tests), nfa_(nfa), first_(static_cast<StateId>(nfa.states.size())) {
+                     std::span<const StateId> group, GateSteps* gates, Nfa& nfa)
+        : rules_(rules),
+          tests_(tests),
+          gates_(gates),
+          nfa_(nfa),
+          first_(static_cast<StateId>(nfa.states.size())) {
         std::set<ConditionId> conditions;
         for (const StateId id : group) {
             const State& state = rules.automaton.states[id];
             if (state.start != Start::never) at_record_start_.push_back(id);
             if (state.start == Start::anywhere) anywhere_.push_back(id);
+            for (const RuleIndex rule : state.reports) {
+                if (gates != nullptr) looking_[rules.rules[rule].id] = 1;
+            }
             if (state.condition == always) continue;
             conditions.insert(state.condition);
             if (state.origin.rule != no_rule) looking_[rules.rules[state.origin.rule].id] = 1;
@@ -55,8 +62,8 @@ public:
             newest_.insert(history.size() - 1);
         }
         const bool anchored = at_record_start_.size() > anywhere_.size();
-        nfa.starts.push_back(
-            state_of({anchored ? record_start : idle, 0, Test::holds, histories_.number(history)}));
+        const Place place = gates != nullptr ? gated : anchored ? record_start : idle;
+        nfa.starts.push_back(state_of({place, 0, Test::holds, histories_.number(history)}));
     }
 
     void run(const Budget& budget) {
@@ -66,7 +73,8 @@ public:
             merge_parallel_edges(state.edges);
             steps_ += state.edges.size();
             nfa_.states.push_back(std::move(state));
-            if (!budget.allows(first_ + keys_.size(), steps_ + tests_.steps())) {
+            if (!budget.allows(first_ + keys_.size(),
+                               steps_ + tests_.steps() + (gates_ != nullptr ? gates_->steps() : 0))) {
                 throw OverBudget("writing the rules out as a language", budget, first_ + keys_.size(),
                                  nfa_.signature, blame());
             }
@@ -75,8 +83,9 @@ public:
 
 private:
     /// In the place of a state: before the first byte; between matches; after a match that look-ahead has yet
-    /// to confirm, when `count` is its delay in bytes and `history` its rule's id.
-    enum Place : StateId { record_start = ~0U, idle = ~1U, waiting = ~2U };
+    /// to confirm, when `count` is its delay in bytes and `history` its rule's id; anywhere in a group with
+    /// gates, when `count` is its key.
+    enum Place : StateId { record_start = ~0U, idle = ~1U, waiting = ~2U, gated = ~3U };
 
     struct Configuration {
         StateId state;
@@ -155,6 +164,19 @@ private:
         }
     }
 
+    void pass_gates(NfaState& from, const Configuration& at) {
+        const auto test_of = [&](ConditionId id) { return Test{histories_[at.history][slot_of_.at(id)]}; };
+        for (const GateSteps::Boundary& boundary : gates_->settle(at.count, at.pending, tests_, test_of)) {
+            for (const RuleIndex rule : boundary.reports)
+                report(from, rules_.rules[rule].id, 0, boundary.test);
+            for (const Label bytes : gates_->classes()) {
+                const std::uint32_t key =
+                    gates_->key_after(boundary, static_cast<unsigned>(bytes.smallest()));
+                consume(from, bytes, {gated, key, boundary.test, at.history});
+            }
+        }
+    }
+
     Label symbols_of(StateId id) {
         const SymbolSet& symbols = rules_.automaton.states[id].symbols;
         return remembered(labels_, symbols, [&] { return Label::of(symbols); });
@@ -164,6 +186,8 @@ private:
         NfaState result;
         if (at.state == waiting) {
             report(result, at.history, at.count, at.pending);
+        } else if (at.state == gated) {
+            pass_gates(result, at);
         } else if (at.state == idle || at.state == record_start) {
             if (!anywhere_.empty()) consume(result, Label::all(8), {idle, 0, Test::holds, at.history});
             enter(result, at.state == idle ? anywhere_ : at_record_start_, {}, at);
@@ -193,11 +217,13 @@ private:
 
     const RuleSet& rules_;
     PlaceTests& tests_;
+    GateSteps* gates_;
     Nfa& nfa_;
     StateId first_;
     std::vector<StateId> at_record_start_;
     std::vector<StateId> anywhere_;
-    Blame looking_;  ///< The rules with conditions. Look-behind can spend the budget before a rule begins.
+    Blame looking_;  ///< The rules with conditions or gates. Look-behind can spend the budget before a rule
+                     ///< begins.
     std::vector<Label> classes_;                  ///< The bytes that no condition tells apart.
     std::map<ConditionId, std::size_t> slot_of_;  ///< Where a condition's tests begin in a History.
     std::set<std::size_t> newest_;                ///< Where they end: the whole test, which never changes.
@@ -211,8 +237,8 @@ private:
 }  // namespace
 
 void unfold_positions(const RuleSet& rules, std::span<const Window> windows, PlaceTests& tests,
-                      std::span<const StateId> group, const Budget& budget, Nfa& nfa) {
-    PositionUnfolder(rules, windows, tests, group, nfa).run(budget);
+                      std::span<const StateId> group, GateSteps* gates, const Budget& budget, Nfa& nfa) {
+    PositionUnfolder(rules, windows, tests, group, gates, nfa).run(budget);
 }
 
 }  // namespace weft::fsa
