@@ -29,6 +29,8 @@ CASES = {
     "85f-dotstar": Case(Sample("dotstar-300.regex", stride=8), "lfe5u-85f", 150),
     "85f-clamav": Case(Sample("clamav-100.regex", stride=4), "lfe5u-85f", 150),
     "85f-half": Case(Sample("dotstar.regex", 700, stride=4), "lfe5u-85f", 125),
+    "85f-shell": Case(Sample("snort3-community.rules", 100, stride=8, flags=["--offload", "--shell=axis"],
+                             spread=True), "lfe5u-85f", 125),
 }
 
 
@@ -44,7 +46,8 @@ def measured(work: Workloads, case: Case, options: Sequence[str]) -> Any:
 
 def row(name: str, report: Any) -> str:
     case, estimate = CASES[name], report["estimate"]["top"]["fmax_mhz"]
-    luts = report.get("synth", {}).get("top", {}).get("luts", "")
+    synthesised = report.get("synth", {})
+    luts = synthesised.get("top_and_shell", synthesised.get("top", {})).get("luts", "")
     start = f"{name:<14}{case.sample.name():<29}{case.sample.stride:>7}{luts:>7}{estimate:>10.0f}"
     target = f"target {case.least_mhz} MHz in {case.most_seconds} s"
     if "place" not in report:
@@ -72,7 +75,7 @@ def main() -> None:
         for line in pool.map(lambda name: row(name, measured(work, CASES[name], options)),
                              arguments.design or CASES):
             print(line, flush=True)
-    print("LUTs are the top's, by Yosys. Clocks are in MHz. The seconds are nextpnr's.")
+    print("LUTs are the top's, with any shell, by Yosys. Clocks are in MHz. The seconds are nextpnr's.")
     print("On the HX8K, levenshtein.anml with no encoder reaches 123 MHz by VASim and 99 by Grapefruit.")
 
 

@@ -44,12 +44,19 @@ bool sim(const RuleSet& rules, const Rtl& rtl, const std::optional<std::string>&
     const Input input = path ? open_input_for(rules, *path, options.input)
                              : Input{InputFormat::raw, read_from_memory(stimulus)};
     MatchPrinter printer(rules, options.output, has_record_names(input.format), stdout, options.details);
+    const RecordReader next_piece = [&] {
+        const std::optional<RecordPiece> piece = input.next_piece();
+        if (piece && options.on_piece) options.on_piece(*piece);
+        return piece;
+    };
     KeptRecords records;
     const Verdict verdict = simulate(
-        rules, rtl, printer.start_finder() != nullptr ? records.keeping(input.next_piece) : input.next_piece,
-        options.simulator, [&](const Match& match, std::string_view name) {
+        rules, rtl, printer.start_finder() != nullptr ? records.keeping(next_piece) : next_piece,
+        options.simulator,
+        [&](const Match& match, std::string_view name) {
             printer.print({&match, 1}, name, {records.from(match.record)});
-        });
+        },
+        options.on_event);
     printer.flush();
     if (input.summary) log::info(input.summary());
 

@@ -15,6 +15,9 @@ struct SimOptions {
     OutputFormat output = OutputFormat::tsv;
     SimulatorOptions simulator;
     MatchDetails details;
+    /// If these are set, they get all that goes into the hardware and all that comes out.
+    std::function<void(const RecordPiece&)> on_piece;
+    Simulator::OnEvent on_event;
 };
 
 /// Prints the matches that `rtl` finds in the input at `path`, or in made stimulus if there is none, and logs

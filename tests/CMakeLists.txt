@@ -49,6 +49,13 @@ add_test(NAME suricata_frames COMMAND "${WEFT_PYTHON}" -B "${PROJECT_SOURCE_DIR}
          --count 250 $<TARGET_FILE:weft>)
 set_tests_properties(suricata_frames PROPERTIES SKIP_RETURN_CODE 77)
 
+# Skipped until scripts/install-cocotb has made the environment.
+foreach(case axis corundum opennic reloadable)
+  add_test(NAME shell.cocotb.${case} COMMAND "${WEFT_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/shell/run_cocotb.py"
+           $<TARGET_FILE:weft> "${PROJECT_BINARY_DIR}/venv" ${case})
+  set_tests_properties(shell.cocotb.${case} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+endforeach()
+
 # Sources of other projects in this tree, named here so that scripts/tidy finds how to compile them.
 file(GLOB outside_sources CONFIGURE_DEPENDS ../fuzz/*.cpp release/*/*.cpp ../examples/cmake/use_library.cpp)
 add_library(weft_outside OBJECT EXCLUDE_FROM_ALL ${outside_sources})

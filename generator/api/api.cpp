@@ -6,6 +6,8 @@
 #include <system_error>
 #include <utility>
 
+#include "backend/shell/named_options.hpp"
+#include "backend/top/top.hpp"
 #include "estimate/parts/device_file.hpp"
 #include "flow/output/design_directory.hpp"
 #include "flow/plan/engines.hpp"
@@ -114,6 +116,7 @@ weft::BuildOptions inner_options(const BuildOptions& given) {
                                   .unroll_loops = given.unroll_loops,
                                   .first_match = given.first_match,
                                   .tile_luts = given.tile_luts};
+    options.shell = named_shell_options(given.shell, given.drop, given.steer, given.rule_ids);
     if (!given.target.empty()) options.target = given.target;
     if (!given.device_file.empty()) {
         if (given.device.empty()) throw InputError("bad-option", "a device file needs a device");
@@ -271,6 +274,8 @@ Estimate Design::estimate() const {
     const Figures figures = figures_of(design);
     Estimate result = {to_public(design.estimate.core), to_public(design.estimate.top), figures.gbps};
     result.worst_gbps = figures.worst_gbps;
+    if (const std::optional<Resources>& shell = design.estimate.shell)
+        result.shell = to_public(PartEstimate{*shell, top_lut_levels, design.estimate.top.fmax_mhz});
     if (!design.options.device.empty())
         result.fits = room_in(device_of(design.options), figures) != Room::none;
     return result;

@@ -52,6 +52,24 @@ void add_engine_options(CLI::App& command, BuildOptions& options) {
         1000);
 }
 
+void add_shell_options(CLI::App& command, ShellOptions& options) {
+    add_choice<ShellKind>(
+        command, "--shell", options.kind, shell_names,
+        "Add TOP_shell, which passes frames through with a verdict, with the ports of plain "
+        "AXI4-Stream or of that project")
+        ->group("Shell");
+    add_choice<ShellDrop>(command, "--drop", options.drop, shell_drop_names,
+                          "Drop the frames without a match, or those with one; never one that is flagged")
+        ->group("Shell");
+    command.add_option("--steer", options.steer, "The destination to give the frames with a match or a flag")
+        ->check(CLI::NonNegativeNumber)
+        ->group("Shell");
+    command.add_option("--rule-ids", options.ids, "How many rule ids leave with each frame")
+        ->check(CLI::Range(1U, ShellOptions::most_ids))
+        ->capture_default_str()
+        ->group("Shell");
+}
+
 void add_device_options(CLI::App& command, BuildOptions& options) {
     // Callbacks run in the order in which they were added, so the file is read before the device is sought.
     const auto load = [&options](const std::string& path) {
@@ -131,6 +149,7 @@ void add_build_options(CLI::App& command, BuildOptions& options) {
         ->capture_default_str()
         ->group("Limits");
     add_engine_options(command, options);
+    add_shell_options(command, options.shell);
 }
 
 }  // namespace weft::cli

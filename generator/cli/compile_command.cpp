@@ -58,6 +58,8 @@ void log_written(const std::filesystem::path& directory, const Design& design, c
         "estimate for {}: {}, {:g} MHz; more in estimate.txt",
         directory.string(), design.options.top, count_of(rules.rules.size(), "rule"), design.options.stride,
         design.options.target, resources_text(top.resources), rounded_mhz(top.fmax_mhz)));
+    if (const std::optional<Resources>& shell = design.estimate.shell)
+        log::info(fmt::format("{}_shell adds {}", design.options.top, resources_text(*shell)));
     if (const std::optional<std::string> miss = depth_miss(design, rules)) log::warn(*miss);
     if (const std::optional<std::string> miss = crowding_miss(design)) log::warn(*miss);
     for (const Diagnostic& slow : slow_rule_warnings(design, rules)) log::warn(slow);

@@ -1,5 +1,6 @@
 #include <memory>
 
+#include "backend/shell/layout.hpp"
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
 #include "flow/explore/exploration_report.hpp"
@@ -20,6 +21,8 @@ struct ExploreArguments {
 
 void run_explore(ExploreArguments& arguments, bool stride_is_given) {
     Search& search = arguments.search;
+    if (!stride_is_given && search.given.shell.kind == ShellKind::opennic)
+        search.least_stride = search.most_stride = search.given.stride = opennic_stride;
     if (stride_is_given) search.least_stride = search.most_stride = search.given.stride;
     // A cluster may take far more jobs than this machine has processors.
     search.threads = std::min(arguments.measure.tools.jobs, usable_processors());

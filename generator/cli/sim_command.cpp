@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
 #include "flow/output/design_directory.hpp"
+#include "flow/shell_simulation.hpp"
 #include "flow/split.hpp"
 #include "flow/tables/image.hpp"
 #include "sim/sim.hpp"
@@ -22,6 +23,7 @@ struct SimArguments {
     BuildOptions build;
     SimOptions options;
     std::optional<std::string> image;
+    std::optional<std::string> filtered;
 };
 
 /// A compiled directory has settled how its rules are read and built.
@@ -35,6 +37,10 @@ void check_flags_against(const CLI::App& command, const BuildOptions& given, con
         {"--first-match", given.first_match == compiled.first_match},
         {"--frames", design.sources.options.frames},
         {"--offload", design.sources.options.offload},
+        {"--shell", given.shell.kind == compiled.shell.kind},
+        {"--drop", given.shell.drop == compiled.shell.drop},
+        {"--steer", given.shell.steer == compiled.shell.steer},
+        {"--rule-ids", given.shell.ids == compiled.shell.ids},
         {"--engine", given.engine == compiled.engine}};
     for (const CLI::Option* option : command.parse_order()) {
         const std::string name = option->get_name();
@@ -50,6 +56,28 @@ void check_flags_against(const CLI::App& command, const BuildOptions& given, con
             continue;
         log::warn(fmt::format("{} has no effect on a compiled directory", name));
     }
+}
+
+/// The waveform is the shell's, which has a top inside it. Throws CheckFailed if either is wrong.
+void sim_with_shell(const RuleSet& rules, const Rtl& rtl, const std::optional<std::string>& input,
+                    const SimArguments& arguments, PcapWriter* filtered) {
+    SimOptions options = arguments.options;
+    ShellSimulation shell(rtl, arguments.build, options.simulator, filtered);
+    options.simulator.waveform.clear();
+    options.on_piece = [&](const RecordPiece& piece) { shell.feed(piece); };
+    options.on_event = [&](const Match& event) { shell.take_event_of_top(event); };
+    const bool top_agrees = sim(rules, rtl, input, options);
+    if (!shell.finish() || !top_agrees) throw CheckFailed{};
+}
+
+void check_filtered(const SimArguments& arguments, const std::vector<std::string>& files_read) {
+    const std::string& file = arguments.filtered.value();
+    if (arguments.build.shell.kind == ShellKind::none || !arguments.rules.options.frames)
+        throw InputError("bad-option",
+                         "--filtered needs a design with --shell, and with --offload or --frames");
+    if (file.empty() || file == "-" || file == arguments.options.simulator.waveform)
+        throw InputError("bad-option", "--filtered needs a file of its own");
+    refuse_to_overwrite(file, arguments.rules, files_read);
 }
 
 void run_sim(const CLI::App& command, SimArguments& arguments) {
@@ -83,10 +111,21 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
         given.options.separate_strands |= given.options.both_strands;
     }
     RuleSet rules = load_rules(given, arguments.build);
+    if (arguments.filtered) check_filtered(arguments, files_read);
     refuse_to_overwrite(arguments.options.simulator.waveform, given, std::move(files_read));
     if (!given.part_ids.empty()) rules = rules_with_ids(std::move(rules), given.part_ids);
     if (!rtl) rtl = rtl_of(build_design(rules, arguments.build));
-    if (!sim(rules, *rtl, input, arguments.options)) throw CheckFailed{};
+    if (arguments.filtered) {
+        write_whole_file(*arguments.filtered, [&](const PutBytes& put) {
+            PcapWriter writer(put);
+            sim_with_shell(rules, *rtl, input, arguments, &writer);
+            writer.finish();
+        });
+    } else if (arguments.build.shell.kind != ShellKind::none) {
+        sim_with_shell(rules, *rtl, input, arguments, nullptr);
+    } else if (!sim(rules, *rtl, input, arguments.options)) {
+        throw CheckFailed{};
+    }
 }
 
 void add_simulator_options(CLI::App& command, SimulatorOptions& options) {
@@ -127,12 +166,16 @@ void add_sim_command(CLI::App& app) {
     command.add_option("--image", arguments->image, "Load this through a reloadable design's bus first")
         ->type_name("FILE")
         ->group("Simulation");
+    command.add_option("--filtered", arguments->filtered, "Write the frames that leave the shell, as a pcap")
+        ->type_name("FILE")
+        ->group("Simulation");
     command.footer(
         R"(RULES may be a directory that 'weft compile' wrote. Without an input, every rule is made to fire.
 
 Examples:
   weft sim rules.regex --stride 8
   weft sim rules.regex server.log --input-format lines --stalls 50 --seed 7
+  weft sim web.rules traffic.pcap --offload --shell axis --drop clean --filtered passed.pcap
   weft sim matcher traffic.pcap --waveform run.vcd)");
     command.callback([&command, arguments] { run_sim(command, *arguments); });
 }

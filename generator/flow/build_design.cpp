@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "backend/shell/shell.hpp"
 #include "backend/top/top.hpp"
 #include "flow/plan/engines.hpp"
 #include "passes/first_at_end_zero.hpp"
@@ -56,7 +57,12 @@ Design build_design(const RuleSet& rules, const BuildOptions& options) {
     std::vector<VerilogFile> files = write_top(core.ports, options.top, find_target(options.target), header,
                                                rules.lane_bits, core.parts.front().reload);
     std::ranges::move(write_joined_core(core, rules.rules, options.top, header), std::back_inserter(files));
-    // The top and the parts may use the same template.
+    if (options.shell.kind != ShellKind::none) {
+        std::ranges::move(
+            write_shell(plan_shell(options.shell, core.ports, options.stride), options.top, header),
+            std::back_inserter(files));
+    }
+    // The top, the parts and the shell may use the same template.
     sort_unique(files, &VerilogFile::name);
     return {options, std::move(core.ports), std::move(estimate), std::move(files), std::move(tables)};
 }

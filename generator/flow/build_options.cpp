@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "backend/shell/layout.hpp"
 #include "backend/verilog/identifier.hpp"
 #include "estimate/parts/device_file.hpp"
 #include "flow/plan/engines.hpp"
@@ -36,6 +37,34 @@ void validate_tables(const BuildOptions& options) {
                                                    table_flags(options.tables).substr(1)));
     if (!options.tables.reloadable && options.tables.spare_percent != TableOptions().spare_percent)
         throw InputError("bad-option", "--spare needs --reloadable");
+}
+
+std::string shell_flags(const ShellOptions& options) {
+    std::string flags;
+    if (options.kind != ShellKind::none)
+        flags += fmt::format(" --shell {}", shell_names.at(static_cast<std::size_t>(options.kind)));
+    if (options.drop != ShellDrop::none)
+        flags += fmt::format(" --drop {}", shell_drop_names.at(static_cast<std::size_t>(options.drop)));
+    if (options.steer) flags += fmt::format(" --steer {}", *options.steer);
+    if (options.ids != ShellOptions().ids) flags += fmt::format(" --rule-ids {}", options.ids);
+    return flags;
+}
+
+void validate_shell(const BuildOptions& options) {
+    constexpr unsigned highest_dest = 0xFFFF;
+    const ShellOptions& shell = options.shell;
+    if (shell.kind == ShellKind::none && shell != ShellOptions())
+        throw InputError("bad-option", fmt::format("{} needs --shell", shell_flags(shell).substr(1)));
+    if (shell.kind == ShellKind::opennic && options.stride != opennic_stride) {
+        throw InputError("bad-option",
+                         fmt::format("--shell opennic needs --stride {}, since its streams have {} bits",
+                                     opennic_stride, 8 * opennic_stride));
+    }
+    if (shell.ids < 1 || shell.ids > ShellOptions::most_ids)
+        throw InputError("bad-option",
+                         fmt::format("--rule-ids must be from 1 to {}", ShellOptions::most_ids));
+    if (shell.steer.value_or(0) > highest_dest)
+        throw InputError("bad-option", fmt::format("--steer must be from 0 to {}", highest_dest));
 }
 
 DevicePart find_own_part(const BuildOptions& options, std::string_view code) {
@@ -79,11 +108,12 @@ std::string to_flags(const BuildOptions& options) {
         flags += fmt::format(" --max-epsilon-chain {}", *options.max_epsilon_chain);
     if (options.engine != BuildOptions{}.engine)
         flags += fmt::format(" --engine {}", name_of(options.engine));
-    return flags + table_flags(options.tables);
+    return flags + table_flags(options.tables) + shell_flags(options.shell);
 }
 
 void validate(const BuildOptions& options) {
     validate_tables(options);
+    validate_shell(options);
     if (options.stride < 1 || options.stride > max_stride) {
         throw InputError("bad-stride", fmt::format("the stride is {}, but must be from 1 to {}",
                                                    options.stride, max_stride));

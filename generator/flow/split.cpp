@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "flow/report/figures.hpp"
 #include "passes/select_rules.hpp"
 #include "support/system/progress.hpp"
 
@@ -71,8 +72,8 @@ Split split_rules(const RuleSet& rules, const BuildOptions& options, std::uint64
     Split split;
     for (std::span<const RuleIndex> rest = order; !rest.empty();) {
         const auto fits = [&](std::size_t count) {
-            return plan_design(select_in_order(selector, rest.first(count)), options)
-                       .estimate.top.resources.luts <= max_luts;
+            const Design design = plan_design(select_in_order(selector, rest.first(count)), options);
+            return figures_of(design).resources.luts <= max_luts;
         };
         // The count doubles until a part is too large, and is then bisected.
         std::size_t fitting = 0;

@@ -144,6 +144,10 @@ struct BuildOptions {
     bool unroll_loops = false;
     bool first_match = false;
     std::optional<unsigned> tile_luts{};
+    std::string shell = "none";
+    std::string drop = "none";
+    std::optional<unsigned> steer{};
+    unsigned rule_ids = 2;
 };
 
 struct Cost {
@@ -159,8 +163,9 @@ struct Estimate {
     Cost core;
     Cost top;  ///< The whole design, with the core.
     double gbps = 0;
-    std::optional<bool> fits;  ///< Empty if no device was named.
-    double worst_gbps = 0;     ///< While a loop in a narrow part is live; `gbps` if there is none.
+    std::optional<bool> fits;     ///< Empty if no device was named.
+    double worst_gbps = 0;        ///< While a loop in a narrow part is live; `gbps` if there is none.
+    std::optional<Cost> shell{};  ///< What a shell adds around the top.
 };
 
 struct SimulateOptions {

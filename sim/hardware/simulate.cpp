@@ -19,9 +19,10 @@ namespace {
 class SideBySide {
 public:
     SideBySide(const RuleSet& rules, const Rtl& rtl, const SimulatorOptions& options,
-               const HardwareMatchSink& sink)
+               const HardwareMatchSink& sink, const Simulator::OnEvent& on_event)
         : rules_(rules),
           sink_(sink),
+          on_event_(on_event),
           reference_(reference_matcher(rules)),
           comparison_([this](const Match& event) { take_sorted(event); }),
           hardware_(rtl, options, [this](const Match& event) { take_event(event); }) {
@@ -83,6 +84,7 @@ private:
     }
 
     void take_event(const Match& event) {
+        if (on_event_) on_event_(event);
         comparison_.observe(event);
         if (hardware_.status().clocks != shown_clocks_) show_progress();
         // A faulty design may give events for ever. No record has more than one for each rule and end.
@@ -114,6 +116,7 @@ private:
 
     const RuleSet& rules_;
     const HardwareMatchSink& sink_;
+    const Simulator::OnEvent& on_event_;
     Matcher reference_;
     Comparison comparison_;
     Simulator hardware_;
@@ -157,10 +160,11 @@ std::string difference_in_words(const Difference& difference, const RuleSet& rul
 }  // namespace
 
 Verdict simulate(const RuleSet& rules, const Rtl& rtl, const RecordReader& next_piece,
-                 const SimulatorOptions& options, const HardwareMatchSink& sink) {
+                 const SimulatorOptions& options, const HardwareMatchSink& sink,
+                 const Simulator::OnEvent& on_event) {
     // An input that cannot be read at all should not cost a build.
     std::optional<RecordPiece> piece = next_piece();
-    SideBySide both(rules, rtl, options, sink);
+    SideBySide both(rules, rtl, options, sink, on_event);
     for (; piece && !both.has_fault(); piece = next_piece()) both.feed(*piece);
     return both.finish();
 }

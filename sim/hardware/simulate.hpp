@@ -30,9 +30,11 @@ struct Verdict {
 using HardwareMatchSink = std::function<void(const Match& match, std::string_view record_name)>;
 
 /// Streams the records through `rtl` in Verilator and through the reference matcher of `rules`, in constant
-/// memory. `sink` gets the hardware's matches, sorted. Throws ToolError if a tool is missing or fails.
+/// memory. `sink` gets the hardware's matches, sorted, and `on_event` all its events as they come. Throws
+/// ToolError if a tool is missing or fails.
 [[nodiscard]] Verdict simulate(const RuleSet& rules, const Rtl& rtl, const RecordReader& next_piece,
-                               const SimulatorOptions& options = {}, const HardwareMatchSink& sink = {});
+                               const SimulatorOptions& options = {}, const HardwareMatchSink& sink = {},
+                               const Simulator::OnEvent& on_event = {});
 
 /// Reads `records`, which must outlive the reader.
 [[nodiscard]] RecordReader read_from_memory(const std::vector<std::string>& records);

@@ -30,6 +30,7 @@ TEST(Templates, EachPassesItsBench) {
                                           {"beat_notes", "LANES=1", "STAGES=1"},
                                           {"beat_notes", "LANES=6", "STAGES=5"},
                                           {"beat_notes", "LANES=64", "STAGES=5"},
+                                          {"counters"},
                                           {"event_writer", "CARRY_BIT=20"},
                                           {"event_writer", "CARRY_BIT=32", "STAGES=4"},
                                           {"event_writer", "CARRY_BIT=20", "STAGES=3", "BRISK=1"},
@@ -37,6 +38,9 @@ TEST(Templates, EachPassesItsBench) {
                                           {"event_writer", "CARRY_BIT=63"},
                                           {"feeder", "LATENCY=2"},
                                           {"feeder", "LATENCY=22"},
+                                          {"gate"},
+                                          {"gate", "IDS=1", "DROP=1"},
+                                          {"gate", "IDS=8", "DROP=2"},
                                           {"mux", "WIDTH=8"},
                                           {"mux", "WIDTH=23", "SLICE_BITS=5"},
 

@@ -26,7 +26,7 @@ module `WEFT_WRAPPER (
     end
     assign serial_out = outputs_q[OUTPUTS-1];
 
-    `WEFT_TOP matcher (.clk(clk), .rst(rst_q[2])`WEFT_PINS);
+    `WEFT_TOP matcher (`WEFT_PINS);
 endmodule
 
 `default_nettype wire

@@ -32,6 +32,8 @@ std::vector<Measured> measure(std::span<const Design> designs, const MeasureOpti
         };
         // The longest runs go first.
         if (options.place) add("place", placement_run(design, options.seed), all[i].placed, read_placement);
+        if (options.synthesize && design.estimate.shell)
+            add("shell", synthesis_run(design, design.options.top + "_shell"), all[i].with_shell, read_cells);
         if (options.synthesize) add("top", synthesis_run(design, design.options.top), all[i].top, read_cells);
         if (options.synthesize && parts == Parts::core_and_top)
             add("core", synthesis_run(design, design.options.top + "_core"), all[i].core, read_cells);

@@ -22,7 +22,8 @@ struct Measured {
     std::optional<Synthesized> core;
     std::optional<Synthesized> top;
     std::optional<Placed> placed;
-    std::vector<std::string> errors;  ///< Of the runs that failed, whose figures are missing.
+    std::vector<std::string> errors;        ///< Of the runs that failed, whose figures are missing.
+    std::optional<Synthesized> with_shell;  ///< The top within its shell.
 };
 
 enum class Parts : std::uint8_t { top, core_and_top };

@@ -3,8 +3,8 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
-#include "backend/verilog/module_ports.hpp"
 #include "flow/measure/synthesis.hpp"
+#include "flow/outer_module.hpp"
 #include "support/embedded.hpp"
 #include "support/system/process.hpp"
 #include "support/version.hpp"
@@ -16,12 +16,12 @@ std::string pin_wrapper_module(const Design& design) {
 }
 
 OutputFile pin_wrapper(const Design& design) {
-    const std::vector<ModulePort> ports = top_ports(design.options.stride, design.ports.reloadable);
+    const OuterModule outer = outer_module(design);
     std::size_t inputs = 0;
     std::size_t outputs = 0;
-    std::string pins;
-    // All but the clock and the reset.
-    for (auto port = ports.rbegin(); port != ports.rend() - 2; ++port) {
+    std::string pins = outer.clock_pins;
+    pins.replace(pins.rfind("rst"), std::string_view("rst").size(), "rst_q[2]");
+    for (auto port = outer.data_ports.rbegin(); port != outer.data_ports.rend(); ++port) {
         std::size_t& used = port->is_input ? inputs : outputs;
         pins += fmt::format(", .{}({}[{}+:{}])", port->name, port->is_input ? "inputs_q" : "outputs", used,
                             port->bits);
@@ -31,7 +31,7 @@ OutputFile pin_wrapper(const Design& design) {
             fmt::format("// Written by weft {}.\n`define WEFT_TOP {}\n`define WEFT_WRAPPER {}\n`define "
                         "WEFT_INPUTS {}\n`define WEFT_OUTPUTS {}\n"
                         "`define WEFT_PINS {}\n{}",
-                        version(), design.options.top, pin_wrapper_module(design), inputs, outputs, pins,
+                        version(), outer.name, pin_wrapper_module(design), inputs, outputs, pins,
                         embedded_file("generator/flow/assets/pin_wrapper.v"))};
 }
 

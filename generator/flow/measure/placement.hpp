@@ -7,7 +7,7 @@
 #include "flow/build_design.hpp"
 #include "flow/measure/tool_runs.hpp"
 
-/// Placing and routing a design's top with nextpnr, inside `assets/pin_wrapper.v`.
+/// Placing and routing a design's top, or its shell, with nextpnr, inside `assets/pin_wrapper.v`.
 namespace weft {
 
 struct Placed {

@@ -12,6 +12,7 @@
 #include "estimate/device.hpp"
 #include "flow/measure/placement.hpp"
 #include "flow/measure/synthesis.hpp"
+#include "flow/outer_module.hpp"
 #include "flow/output/start_tables.hpp"
 #include "support/embedded.hpp"
 #include "support/interface/event.hpp"
@@ -114,6 +115,13 @@ double safe_clock_mhz(const Design& design) {
     return std::max(step, step * std::floor(0.85 * design.estimate.top.fmax_mhz / step));
 }
 
+/// The constraint on OpenNIC's second clock, which runs at half the rate of its first.
+std::string bus_clock(const OuterModule& outer, double mhz) {
+    if (outer.clock_ports.size() <= 2) return "";
+    return fmt::format("create_clock -name {0} -period {1:.3f} [get_ports {0}]\n", outer.clock_ports[1].name,
+                       2000 / mhz);
+}
+
 /// A core that is large enough to be cut into modules is synthesised module by module.
 bool has_core_parts(const Design& design) {
     return std::ranges::any_of(design.files, [&](const VerilogFile& file) {
@@ -159,10 +167,14 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
     const ToolFlow& flow = find_target(design.options.target).flow;
     const double mhz = clock_mhz.value_or(safe_clock_mhz(design));
     const auto [part, part_reason] = default_part(design.options);
-    const std::vector<ModulePort> ports = top_ports(design.options.stride, design.ports.reloadable);
+    const OuterModule outer = outer_module(design);
+    const bool has_shell = outer.name != top;
     const Placeholders values = {
         {"origin", fmt::format("Written by weft {}.", version())},
         {"top", top},
+        {"module", outer.name},
+        {"clock", outer.clock_ports.front().name},
+        {"bus_clock", bus_clock(outer, mhz)},
         {"part", part},
         {"part_reason", part_reason},
         {"placer", std::string(flow.placer)},
@@ -175,9 +187,10 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
         {"file_list", each_verilog_file(design, "")},
         {"yosys_reads", each_verilog_file(design, "read_verilog ")},
         {"fusesoc_files", each_verilog_file(design, "      - ")},
-        {"port_wires", wire_declarations(std::span(ports).subspan(2), "")},
-        {"port_pins", connections(ports, ",\n    ")},
-        {"event_wires", event_wires()},
+        {"port_wires", wire_declarations(outer.data_ports, "")},
+        {"port_pins",
+         connections(outer.clock_ports, ",\n    ") + ",\n    " + connections(outer.data_ports, ",\n    ")},
+        {"event_wires", has_shell ? "" : event_wires()},
         {"event_members", event_members()},
         {"gap_flag", std::to_string(event::gap_flag)},
         {"opaque_flag", std::to_string(event::opaque_flag)},

@@ -5,8 +5,11 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "backend/shell/named_options.hpp"
+#include "backend/shell/shell.hpp"
 #include "backend/verilog/module_ports.hpp"
 #include "flow/json_values.hpp"
+#include "flow/outer_module.hpp"
 #include "flow/report/report.hpp"
 #include "support/printable.hpp"
 #include "support/system/files.hpp"
@@ -70,8 +73,16 @@ Json ports(const Design& design) {
         {{"module", template_module(top, "core")}, {"lanes", ports.lanes}, {"latency", ports.latency}},
         core_ports(ports));
     core["clocks_per_beat"] = ports.clocks_per_beat;
-    return {{"top", with_ports({{"module", top}}, top_ports(design.options.stride, ports.reloadable))},
-            {"core", core}};
+    Json all = {{"top", with_ports({{"module", top}}, top_ports(design.options.stride, ports.reloadable))},
+                {"core", core}};
+    if (design.options.shell.kind == ShellKind::none) return all;
+    const OuterModule shell = outer_module(design);
+    const std::size_t longest =
+        plan_shell(design.options.shell, ports, design.options.stride).longest_frame();
+    all["shell"] =
+        with_ports(with_ports({{"module", shell.name}, {"longest_frame", longest}}, shell.clock_ports),
+                   shell.data_ports);
+    return all;
 }
 
 std::string inner_path(const std::string& text, const std::string& file) {
@@ -101,6 +112,12 @@ Manifest parse(const std::string& text, const std::string& file) {
     manifest.handles_gaps = build.contains("sparse_input");
     manifest.build.sparse_input = build.value("sparse_input", false);
     manifest.build.first_match = build.value("first_match", false);
+    if (const Json shell = build.value("shell", Json()); !shell.is_null()) {
+        const Json& steer = shell.at("steer");
+        manifest.build.shell = named_shell_options(
+            shell.at("kind").get<std::string>(), shell.at("drop").get<std::string>(),
+            steer.is_null() ? std::nullopt : std::optional(steer.get<unsigned>()), shell.at("rule_ids"));
+    }
     if (json.contains("tables"))
         manifest.tables = tables_from_json(json.at("tables").dump(), file, manifest.build.tables);
     validate(manifest.build);

@@ -24,8 +24,8 @@ struct SourceCopy {
 
 /// What Weft itself reads back of a manifest.
 struct Manifest {
-    /// Only the stride, the target, the top, `sparse_input`, `first_match` and what the tables need are read
-    /// back.
+    /// Only the stride, the target, the top, `sparse_input`, `first_match`, the shell and what the tables
+    /// need are read back.
     BuildOptions build;
     std::vector<std::string> rule_paths;
     ReadOptions reading;

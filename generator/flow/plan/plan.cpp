@@ -4,6 +4,7 @@
 #include "backend/top/encoder/coding.hpp"
 #include "backend/top/frames/header_checks.hpp"
 #include "estimate/device.hpp"
+#include "estimate/shell.hpp"
 #include "flow/plan/end_zero.hpp"
 
 namespace weft {
@@ -32,6 +33,9 @@ Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptio
             std::make_shared<HeaderChecks>(plan_header_checks(plan.core, rules.rules, target));
     plan.core.ports.coding = choose_coding(plan.core, rules, target);
     plan.estimate = estimate_design(plan.core, target, rules.lane_bits, part_of(options));
+    if (options.shell.kind != ShellKind::none)
+        add_shell(plan.estimate, plan_shell(options.shell, plan.core.ports, options.stride), target,
+                  part_of(options));
     return plan;
 }
 

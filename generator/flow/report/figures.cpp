@@ -25,11 +25,13 @@ unsigned worst_clocks_per_beat(const Estimate& estimate) {
 Figures figures_of(const Design& design, const Measured& measured) {
     const Estimate& estimate = design.estimate;
     const Target& target = find_target(design.options.target);
-    Figures figures{.resources = measured.top ? measured.top->resources : estimate.top.resources,
-                    .fmax_mhz = measured.placed ? to_hundredths(measured.placed->fmax_mhz)
-                                                : rounded_mhz(estimate.top.fmax_mhz),
-                    .size_is_measured = measured.top.has_value(),
-                    .clock_is_measured = measured.placed.has_value()};
+    const std::optional<Synthesized>& whole = estimate.shell ? measured.with_shell : measured.top;
+    Figures figures{
+        .resources = whole ? whole->resources : estimate.top.resources + estimate.shell.value_or(Resources()),
+        .fmax_mhz =
+            measured.placed ? to_hundredths(measured.placed->fmax_mhz) : rounded_mhz(estimate.top.fmax_mhz),
+        .size_is_measured = whole.has_value(),
+        .clock_is_measured = measured.placed.has_value()};
     const Resources& used = figures.resources;
     if (target.shares_cells) {
         // Yosys does not pair LUTs with flip-flops, so the estimate's share of pairs is kept.

@@ -6,7 +6,7 @@
 
 #include "flow/measure/measure.hpp"
 
-/// The few figures of a top by which designs are compared, and held to a budget.
+/// The few figures of a top, with its shell, by which designs are compared, and held to a budget.
 namespace weft {
 
 struct Figures {

@@ -38,6 +38,14 @@ ReportJson terms_json(const PartEstimate& part, const BuildOptions& options) {
     return json;
 }
 
+ReportJson shell_json(const ShellOptions& options) {
+    if (options.kind == ShellKind::none) return nullptr;
+    return {{"kind", shell_names.at(static_cast<std::size_t>(options.kind))},
+            {"drop", shell_drop_names.at(static_cast<std::size_t>(options.drop))},
+            {"steer", number_or_null(options.steer)},
+            {"rule_ids", options.ids}};
+}
+
 ReportJson build_json(const BuildOptions& options, const RuleSet& rules) {
     return {{"flags", to_flags(options)},
             {"stride", options.stride},
@@ -50,6 +58,7 @@ ReportJson build_json(const BuildOptions& options, const RuleSet& rules) {
             {"sparse_input", options.sparse_input},
             {"unroll_loops", options.unroll_loops},
             {"first_match", options.first_match},
+            {"shell", shell_json(options.shell)},
             {"tile_luts", number_or_null(options.tile_luts)},
             {"max_lut_levels", number_or_null(options.max_lut_levels)},
             {"max_epsilon_chain", number_or_null(options.max_epsilon_chain)}};
@@ -67,6 +76,7 @@ ReportJson summary_json(const Design& design, const RuleSet& rules) {
                        {"slowest_rule", nullptr}};
     if (design.tables) json["tables"] = ReportJson::parse(tables_json(*design.tables, design.options.tables));
     json["encoder"] = resources_json(estimate.encoder);
+    json["shell"] = estimate.shell ? resources_json(*estimate.shell) : ReportJson();
     json["crowding"] = to_hundredths(estimate.crowding);
     json["clock_set_by"] = estimate.clock_setter;
     json["tiles"] = estimate.tiles;
@@ -135,6 +145,7 @@ void add_measured_json(ReportJson& json, const Design& design, const Measured& m
         json["synth"]["top"] = resources_json(measured.top->resources);
         json["synth"]["tool"] = measured.top->tool;
     }
+    if (measured.with_shell) json["synth"]["top_and_shell"] = resources_json(measured.with_shell->resources);
     if (measured.placed) {
         const DevicePart part = placement_part(design.options);
         json["place"] = {{"device", part.device->name},
@@ -185,7 +196,7 @@ std::string saved_report_json(std::string_view manifest) {
     ReportJson json = versioned("weft-report");
     json["options"] = {{"flags", nullptr},      {"device", nullptr},    {"sparse_input", false},
                        {"unroll_loops", false}, {"first_match", false}, {"tile_luts", nullptr},
-                       {"frames", false}};
+                       {"frames", false},       {"shell", nullptr}};
     json["options"].update(saved.at("options"));
     json["estimate"] = {{"critical_path", ReportJson::array()},
                         {"rules", ReportJson::array()},
@@ -196,6 +207,7 @@ std::string saved_report_json(std::string_view manifest) {
                         {"fitted_to", nullptr},
                         {"terms", nullptr},
                         {"encoder", nullptr},
+                        {"shell", nullptr},
                         {"crowding", nullptr},
                         {"clock_set_by", nullptr},
                         {"tiles", nullptr}};

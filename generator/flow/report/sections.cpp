@@ -120,6 +120,11 @@ Table resource_table(const Report& report) {
     }
     add_estimated_row(table, "top", estimate.top);
     add_synthesized_rows(table, estimate.top.resources, report.measured.top);
+    if (const std::optional<Resources>& shell = estimate.shell) {
+        table.rows.push_back(resource_row("shell", *shell));
+        table.rows.push_back(resource_row("top and shell", estimate.top.resources + *shell));
+        add_synthesized_rows(table, estimate.top.resources + *shell, report.measured.with_shell);
+    }
     if (const std::optional<Placed>& placed = report.measured.placed) {
         table.rows.push_back(
             {"  by nextpnr", "", "", "", "", "", fmt::format("{:g}", to_hundredths(placed->fmax_mhz))});
