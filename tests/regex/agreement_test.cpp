@@ -68,7 +68,7 @@ TEST(RandomRegexes, AtomicFormsThatBuildAgreeWithPcre2) {
 TEST(RandomRegexes, LongLookAheadThatBuildsAgreesWithPcre2) {
     std::mt19937 random(5);
     const RegexShape shape{.letters = "ab", .size = 3};
-    const Records fronts = {"^", "^", "(?m)^", "\\b", "", "a?"};
+    const Records fronts = {"^", "^", "(?m)^", "\\b", "", "a?", "^a", "\\b[ab]", "(?m)^.", "^a?"};
     const Records bodies = {".*", ".+", "\\w{2,5}", "[ab]+", "(?:ab|b)+", "(?s:.*)"};
     const Records backs = {"$", "$", "\\z", "\\b", " ", ""};
     const auto any_of = [&](const Records& texts) { return texts[random() % texts.size()]; };

@@ -7,9 +7,10 @@
 
 namespace weft::regex {
 
-/// A rule that begins with long look-aheads, as one rule for each and one for the rest. A text matches the
-/// whole if it matches them all. So they can run side by side, provided that all that end at one place began
-/// at one place: that is, if `anchor` never holds between a byte of `alphabet` and one of `first`.
+/// A rule with long look-aheads a fixed way from its start, as one rule for each and one for the rest. A text
+/// matches the whole if it matches them all. So they can run side by side, provided that all that end at one
+/// place began at one place: that is, if `anchor` never holds between a byte of `alphabet` and one of
+/// `first`.
 struct Factors {
     std::vector<NodeId> roots;
     NodeId anchor = 0;
@@ -17,7 +18,7 @@ struct Factors {
     SymbolSet alphabet;
 };
 
-/// Nothing, unless the plain `root` begins so.
+/// Nothing, unless the plain `root` is such a rule.
 [[nodiscard]] std::optional<Factors> factors_of(Tree& tree, NodeId root);
 
 }  // namespace weft::regex
