@@ -123,7 +123,7 @@ TEST_F(CurrentPcre2, AgreesOnJumbledClassesAndModes) {
         std::string set = any_of(sets);
         const auto operators = random() % 4;
         for (auto count = operators; count > 0; --count) {
-            if (random() % 3 == 0) set = any_of({"(", "!( "}) + set + ")";
+            if (random() % 3 == 0) set.insert(0, any_of({"(", "!( "})).append(")");
             set += any_of({"&", " | ", "+", "- ", "^", "&!"});
             set += any_of(sets);
         }
