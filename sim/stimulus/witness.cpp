@@ -17,6 +17,7 @@ constexpr std::uint64_t never_active = std::numeric_limits<std::uint64_t>::max()
 constexpr std::int64_t witness_budget = 1'000'000;
 constexpr unsigned deepest_condition = 200;
 constexpr unsigned deepest_fit = 1000;
+constexpr unsigned most_steerings = 256;
 
 /// Dijkstra's algorithm, from the states that need no predecessor.
 std::vector<std::uint64_t> distances_from_starts(const Automaton& automaton) {
@@ -125,7 +126,10 @@ private:
     bool enter(StateId id, std::int64_t boundary) {
         const Start start = automaton_.states[id].start;
         std::vector<StateId> before = search_.predecessors_[id];
-        std::erase_if(before, [&](StateId other) { return !fits(other, boundary, 0); });
+        const bool is_steered =
+            std::erase_if(before, [&](StateId other) { return !fits(other, boundary, 0); }) > 0;
+        // Otherwise a loop whose way out never fits would be gone round until the budget is spent.
+        if (is_steered && ++steerings_[id] > most_steerings) return false;
         if (start == Start::anywhere && (before.empty() || !take_detour())) return true;
         if (std::ranges::any_of(before, [&](StateId other) { return met_.contains({other, boundary}); }))
             return true;
@@ -228,6 +232,7 @@ private:
     std::set<Goal> met_;
     std::map<Goal, bool> fitting_;  ///< What fits() has found while `met_` has had the size `fitted_at_`.
     std::size_t fitted_at_ = 0;
+    std::map<StateId, unsigned> steerings_;
 };
 
 WitnessSearch::WitnessSearch(const RuleSet& rules)
