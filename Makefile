@@ -38,7 +38,7 @@ fuzz:
 	@scripts/install-packages build fuzz
 	@fuzz/run $(BUILD) $(DURATION)
 
-# make bench CORPUS=DIR: docs/architecture.md says what DIR holds.
+# make bench CORPUS=DIR [HYPERSCAN=SOURCE]: docs/architecture.md says what DIR holds.
 bench:
 	@test -d "$(CORPUS)" || { echo "usage: make bench CORPUS=DIR" >&2; exit 2; }
 	@scripts/install-packages build run test ecp5 suricata bench
@@ -51,6 +51,7 @@ bench:
 	benchmarks/suricata_frames.py $(BUILD)/weft "$(CORPUS)"/corpus/whole/*.rules.gz
 	benchmarks/prosite_emboss.py $(BUILD)/weft
 	$(BUILD)/benchmarks/hyperscan_benchmark $(BUILD)/weft "$(CORPUS)/corpus"
+	$(if $(HYPERSCAN),$(BUILD)/benchmarks/hyperscan_suite_benchmark "$(HYPERSCAN)/tools/hscollider/test_cases")
 	$(BUILD)/benchmarks/pcre2_benchmark "$(CORPUS)/corpus"
 	$(BUILD)/benchmarks/packed_automata_benchmark
 

@@ -7,8 +7,9 @@ foreach(source IN LISTS sources)
   target_link_libraries(${name}_benchmark PRIVATE weft_flow weft_warnings PkgConfig::hyperscan)
 endforeach()
 
-# This one has the tests' oracle.
+# These have the tests' oracles.
 target_sources(pcre2_benchmark PRIVATE ../tests/regex/oracles.cpp)
 target_include_directories(pcre2_benchmark PRIVATE ../tests)
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
 target_link_libraries(pcre2_benchmark PRIVATE PkgConfig::pcre2)
+target_include_directories(hyperscan_suite_benchmark PRIVATE ../tests)

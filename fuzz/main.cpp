@@ -18,6 +18,7 @@ FuzzTarget chosen_target = nullptr;
 FuzzTarget find_fuzz_target(std::span<char*> arguments) {
     const std::map<std::string, FuzzTarget> targets = {
         {"regex", regex_file},
+        {"hyperscan", hyperscan_file},
         {"snort", snort_file},
         {"variables", variable_file},
         {"anml", anml_file},

@@ -1,6 +1,8 @@
 // The readers of rules. An input's length picks the flags, so that each input is still a plain file.
 
 #include "frontend/foreign_files.hpp"
+#include "frontend/hyperscan/expression.hpp"
+#include "frontend/hyperscan/gates.hpp"
 #include "frontend/networks/anml.hpp"
 #include "frontend/networks/symbol_set_text.hpp"
 #include "frontend/read_rules.hpp"
@@ -51,6 +53,14 @@ void regex_file(const std::string& input) {
     options.prefilter = has_flag(input, 0);
     if (input.size() % 7 == 0) options.weights.edit = 1;
     read_and_check(input, options);
+}
+
+void hyperscan_file(const std::string& input) {
+    static_cast<void>(hyperscan::is_pattern_file(input));
+    RuleSet rules = read_rule_text({"input", input}, options_for(RuleFormat::hyperscan));
+    // A netlist and a .wfa file have only what the automaton says.
+    hyperscan::first_only_to_gates(rules);
+    check_rules(rules, input);
 }
 
 void snort_file(const std::string& input) {

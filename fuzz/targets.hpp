@@ -15,6 +15,7 @@ inline constexpr std::uint64_t max_states = 2000;
 
 // rule_targets.cpp
 void regex_file(const std::string& input);
+void hyperscan_file(const std::string& input);
 void snort_file(const std::string& input);
 void variable_file(const std::string& input);
 void anml_file(const std::string& input);

@@ -25,10 +25,11 @@ Plan checked_plan(const RuleSet& rules, const BuildOptions& options) {
     try {
         return naming_file(file, [&] {
             const auto plan = engine_of(options).plan;
-            const bool has_end_zero =
-                std::ranges::any_of(rules.rules, [](const Rule& rule) { return rule.end_zero.has_value(); });
-            return options.first_match && has_end_zero ? plan(first_at_end_zero(rules), options)
-                                                       : plan(rules, options);
+            const bool has_first_at_zero = std::ranges::any_of(rules.rules, [&](const Rule& rule) {
+                return rule.end_zero && (options.first_match || rule.first_only);
+            });
+            return has_first_at_zero ? plan(first_at_end_zero(rules, options.first_match), options)
+                                     : plan(rules, options);
         });
     } catch (const std::bad_alloc&) {
         throw InputError("out-of-memory",

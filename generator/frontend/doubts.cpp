@@ -50,7 +50,7 @@ std::vector<Diagnostic> doubts_about(const SourceText& source, RuleFormat format
     const auto note_first = [&](std::size_t (*find)(std::string_view), const char* code,
                                 const char* message) {
         for (const TextLine& line : lines_of(source.text)) {
-            if (format == RuleFormat::regex && line.text.starts_with('#')) continue;
+            if (format != RuleFormat::literals && line.text.starts_with('#')) continue;
             if (const std::size_t index = find(line.text); index != std::string_view::npos) {
                 return doubts.push_back(diagnostic_at(source, line, index, code, message));
             }
@@ -72,6 +72,7 @@ std::vector<Diagnostic> doubts_about(const SourceText& source, RuleFormat format
             note_first(indented_comment, "indented-comment",
                        "this line is a pattern; only a '#' in the first column begins a comment");
     }
+    if (format == RuleFormat::hyperscan) note_first(first_byte_outside_utf8, "not-utf8", not_utf8);
     if (format == RuleFormat::literals) {
         note_first(first_byte_outside_utf8, "not-utf8", not_utf8);
         note_first(trailing_blank, "trailing-space",

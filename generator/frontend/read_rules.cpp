@@ -11,6 +11,7 @@
 
 #include "frontend/doubts.hpp"
 #include "frontend/foreign_files.hpp"
+#include "frontend/hyperscan/pattern_file.hpp"
 #include "frontend/networks/anml.hpp"
 #include "frontend/networks/mnrl.hpp"
 #include "frontend/regex/regex_file.hpp"
@@ -53,7 +54,8 @@ bool is_language(RuleFormat format, const ReadOptions& options) {
 }
 
 RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptions& options, RuleTexts& texts,
-                    const WfaReader& read_wfa, const SnortOptions& snort_options) {
+                    const WfaReader& read_wfa, const SnortOptions& snort_options,
+                    std::span<const SourceText* const> database) {
     const auto of_motifs = [&](const std::vector<Motif>& motifs) {
         RuleSet set = motif_rules(motifs, source.name, options);
         const std::vector<Diagnostic> doubts = doubts_about_motifs(motifs, source.name, format, options);
@@ -64,6 +66,8 @@ RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptio
         case RuleFormat::regex:
             return read_regex_file(source, regex_options(options), !options.skip_unsupported);
         case RuleFormat::snort: return read_snort_file(source, snort_options);
+        case RuleFormat::hyperscan:
+            return hyperscan::read_pattern_files(database, regex_options(options), !options.skip_unsupported);
         case RuleFormat::literals: return read_literals(source, options);
         case RuleFormat::fasta: return read_fasta_queries(source, options);
         case RuleFormat::prosite: return read_prosite(source, options.max_states);
@@ -93,6 +97,11 @@ RuleSet read_format(RuleFormat format, const SourceText& source, const ReadOptio
 /// Applies --edit, --hamming or --matrix to a file's plain rules, and notes what kind of rules it has.
 RuleSet with_scores(RuleSet file, RuleFormat format, const ReadOptions& options, RuleTexts& texts,
                     RuleKinds& kinds) {
+    if (format == RuleFormat::hyperscan && options.weights.aligns()) {
+        throw InputError("bad-option",
+                         "--edit, --hamming and --matrix are not for Hyperscan's files; give a line "
+                         "{edit_distance=K} or {hamming_distance=K}");
+    }
     kinds.motifs |= holds_motifs(format);
     kinds.att |= format == RuleFormat::att || (format == RuleFormat::wfa && !file.weighted.empty());
     if (!file.weighted.empty()) return file;
@@ -174,6 +183,17 @@ snort::Variables given_variables(const ReadOptions& options, RuleTexts& texts,
     return variables;
 }
 
+/// Hyperscan's files, which are read as one, since their lines may share ids and name each other's.
+std::vector<const SourceText*> hyperscan_files(const std::vector<std::string>& paths,
+                                               const ReadOptions& options, RuleTexts& texts) {
+    std::vector<const SourceText*> files;
+    for (const std::string& path : paths) {
+        const SourceText& source = rule_text(path, options, texts);
+        if (rule_format_of(source, options) == RuleFormat::hyperscan) files.push_back(&source);
+    }
+    return files;
+}
+
 /// Raises the ids that are positions by `last`, which becomes the highest of them.
 void run_ids_on(RuleSet& file, std::uint32_t& last) {
     const std::uint32_t offset = last;
@@ -197,12 +217,12 @@ void check_ids(const RuleSet& set) {
                 {"reserved-id", fmt::format("the id {} marks the end of a record", rule.id), rule.where});
         } else if (!is_new) {
             const bool both_written = rule.id_is_written && owner->second->id_is_written;
-            faults.push_back(
-                {"duplicate-id",
-                 fmt::format("the id {} is also that of the rule at {}{}", rule.id,
-                             to_string(owner->second->where),
-                             both_written ? "" : " (a rule with no id has its position as its id)"),
-                 rule.where});
+            faults.push_back({"duplicate-id",
+                              fmt::format("the id {} is also that of the rule at {}{}", rule.id,
+                                          to_string(owner->second->where),
+                                          both_written ? " (ids may repeat only in --format hyperscan)"
+                                                       : " (a rule with no id has its position as its id)"),
+                              rule.where});
         }
     }
     if (!faults.empty()) throw InputError(std::move(faults));
@@ -267,10 +287,15 @@ RuleSet read_rules(const std::vector<std::string>& paths, const ReadOptions& opt
     for (const std::string& path : paths) {
         const SourceText& source = rule_text(path, options, texts);
         const RuleFormat format = rule_format_of(source, options);
-        formats.insert(format);
+        const bool is_first_of_format = formats.insert(format).second;
+        std::vector<const SourceText*> database;
+        if (format == RuleFormat::hyperscan) {
+            if (!is_first_of_format) continue;
+            database = hyperscan_files(paths, options, texts);
+        }
         RuleSet file = naming_file(source.name, [&] {
-            return with_scores(read_format(format, source, options, texts, read_wfa, snort_options), format,
-                               options, texts, kinds);
+            return with_scores(read_format(format, source, options, texts, read_wfa, snort_options, database),
+                               format, options, texts, kinds);
         });
         if (!is_language(format, options)) {
             file = read_symbols_of(std::move(file), options.symbol_bits.value_or(8), options.symbol_letters);

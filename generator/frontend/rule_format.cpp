@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "frontend/foreign_files.hpp"
+#include "frontend/hyperscan/expression.hpp"
 #include "frontend/regex/rule_line.hpp"
 #include "frontend/sample_lines.hpp"
 #include "frontend/sequences/prosite.hpp"
@@ -88,9 +89,9 @@ bool is_wfa(std::string_view line) {
 }  // namespace
 
 const std::vector<std::string>& rule_format_names() {
-    static const std::vector<std::string> names = {"regex", "literals", "fasta", "prosite",     "snort",
-                                                   "anml",  "mnrl",     "att",   "wfa",         "jaspar",
-                                                   "meme",  "transfac", "homer", "pfm-columns", "sheet"};
+    static const std::vector<std::string> names = {
+        "regex", "literals", "fasta", "prosite",  "snort", "anml",        "mnrl",  "att",
+        "wfa",   "jaspar",   "meme",  "transfac", "homer", "pfm-columns", "sheet", "hyperscan"};
     return names;
 }
 
@@ -117,6 +118,7 @@ RuleFormat detect_format(const SourceText& source) {
     // Only here does the name count: a .wfa file with a damaged first line must not pass for regexes.
     if (source.name.ends_with(".wfa")) return RuleFormat::wfa;
     if (lines.empty()) return RuleFormat::regex;
+    if (hyperscan::is_pattern_file(source.text)) return RuleFormat::hyperscan;
     if (is_anml(trimmed(source.text))) return RuleFormat::anml;
     if (is_mnrl(trimmed(source.text))) return RuleFormat::mnrl;
     if (is_wfa(lines.front())) return RuleFormat::wfa;

@@ -40,10 +40,11 @@ Automaton only_in_records_with(Automaton automaton, const EndZero& match) {
 
 }  // namespace
 
-RuleSet first_at_end_zero(const RuleSet& rules) {
+RuleSet first_at_end_zero(const RuleSet& rules, bool of_every_rule) {
     const auto loses_matches = [&](RuleIndex rule) {
         const std::optional<EndZero>& match = rules.rules[rule].end_zero;
-        return match && is_in_other_records(*match) != false;
+        return (of_every_rule || rules.rules[rule].first_only) && match &&
+               is_in_other_records(*match) != false;
     };
     RuleSet result = rules;
     for (State& state : result.automaton.states) std::erase_if(state.reports, loses_matches);
@@ -54,6 +55,12 @@ RuleSet first_at_end_zero(const RuleSet& rules) {
         if (!loses_matches(rule)) continue;
         const std::optional<EndZero> others = unless(rules.rules[rule].end_zero);
         if (!others || is_in_other_records(*others) == false) continue;
+        if (std::ranges::count(rules.weighted, rule, &WeightedRule::rule) > 0) {
+            throw InputError("matches-empty",
+                             "hardware cannot keep the first match of a rule with scores that matches only "
+                             "some records at end 0; give it a min_offset of 1",
+                             rules.rules[rule].where);
+        }
         Automaton own = selector.select({&rule, 1}).automaton;
         if (!own.states.empty())
             append(result.automaton, only_in_records_with(std::move(own), *others), rule);

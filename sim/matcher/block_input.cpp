@@ -37,6 +37,8 @@ BlockInput::BlockInput(const std::vector<SymbolSet>& symbol_sets, std::vector<Co
     for (ConditionId id = 0; id < conditions_.size(); ++id) {
         if (conditions_[id].kind != Condition::Kind::byte) continue;
         condition_values_[id].products = nibble_products(conditions_[id].symbols);
+        // Whether a byte is there is known without it.
+        if (conditions_[id].symbols.full()) continue;
         behind_ = std::max(behind_, -std::int64_t{conditions_[id].offset});
     }
     ahead_ = bytes_ahead(conditions_);

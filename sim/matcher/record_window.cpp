@@ -10,7 +10,7 @@ namespace weft {
 RecordWindow::RecordWindow(std::vector<Condition> conditions)
     : conditions_(std::move(conditions)), known_at_(conditions_.size()), values_(conditions_.size()) {
     for (const Condition& condition : conditions_) {
-        if (condition.kind != Condition::Kind::byte) continue;
+        if (condition.kind != Condition::Kind::byte || condition.symbols.full()) continue;
         const std::int64_t offset = condition.offset;
         if (offset < 0) behind_ = std::max<std::uint64_t>(behind_, -offset);
     }
@@ -47,7 +47,7 @@ bool RecordWindow::evaluate(const Condition& condition, std::uint64_t boundary) 
         case Condition::Kind::byte: {
             // Before the record's start this wraps around, to far beyond its end.
             const std::uint64_t offset = boundary + std::int64_t{condition.offset};
-            return offset < size() && condition.symbols.contains(at(offset));
+            return offset < size() && (condition.symbols.full() || condition.symbols.contains(at(offset)));
         }
         case Condition::Kind::all_of: return std::ranges::all_of(condition.operands, is_true);
         case Condition::Kind::any_of: return std::ranges::any_of(condition.operands, is_true);

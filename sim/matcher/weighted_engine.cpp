@@ -116,7 +116,11 @@ Matcher with_weighted_engines(std::vector<std::unique_ptr<MatchEngine>> engines,
     for (const WeightedRule& weighted : rules.weighted)
         engines.push_back(
             std::make_unique<WeightedEngine>(weighted.automaton, rules.rules[weighted.rule].id));
-    return Matcher(std::move(engines), rules.lane_bits);
+    Matcher matcher(std::move(engines), rules.lane_bits);
+    for (const Rule& rule : rules.rules) {
+        if (rule.first_only) matcher.keep_only_first_matches_of(rule.id);
+    }
+    return matcher;
 }
 
 }  // namespace weft

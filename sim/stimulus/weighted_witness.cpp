@@ -67,6 +67,13 @@ std::optional<std::string> propose_weighted(const WeightedAutomaton& automaton, 
         const std::uint64_t kind = random() % 4;
         record.replace(at, kind == 0 ? 0 : 1, kind == 1 ? 0 : 1, record[random() % record.size()]);
     }
+    // A rule may ask that so many bytes come before its end.
+    constexpr std::int32_t longest_padded = 1'000'000;
+    for (const Condition& condition : automaton.conditions) {
+        const std::int64_t lacking = -condition.offset - std::ssize(record);
+        if (lacking > 0 && -condition.offset <= longest_padded && random() % 2 == 0)
+            record.insert(0, lacking, ' ');
+    }
     // A match ends after a byte, even if its path takes none.
     if (record.empty()) record += '\0';
     return record;

@@ -203,6 +203,7 @@ private:
         const Condition& condition = automaton_.conditions[id];
         if (condition.kind == Condition::Kind::byte) {
             const std::int64_t position = boundary + condition.offset;
+            if (value && std::abs(condition.offset) > witness_budget) return false;
             return value ? tape_.require(position, condition.symbols)
                          : tape_.restrict(position, ~condition.symbols);
         }

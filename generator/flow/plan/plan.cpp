@@ -16,8 +16,9 @@ unsigned lanes_of(const RuleSet& rules, const BuildOptions& options) {
 Plan plan_of(std::vector<CorePart> parts, const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
     drop_silent_outputs(parts, rules);
-    if (options.first_match) {
-        for (CorePart& part : parts) part = with_first_match(std::move(part), target);
+    for (CorePart& part : parts) {
+        if (part.ports.reloadable) check_slots_can_hold(rules.rules, options.first_match);
+        part = with_first_match(std::move(part), rules.rules, options.first_match, target);
     }
     EndZeroPlan end_zero = plan_end_zero(rules, options);
     if (end_zero.probe) parts.push_back(*std::move(end_zero.probe));

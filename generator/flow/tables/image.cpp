@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "backend/first_match.hpp"
 #include "backend/top/frames/header_checks.hpp"
 #include "flow/plan/plan.hpp"
 #include "support/checksum.hpp"
@@ -137,6 +138,7 @@ std::size_t write_image(const std::filesystem::path& file, const RuleSet& rules,
     if (rules.frames != design.sources.options.frames)
         throw InputError("does-not-fit", "the design was not compiled with --frames");
     if (rules.frames) refuse_headers_in_reload(rules.rules);
+    check_slots_can_hold(rules.rules, design.options.first_match);
     TableOptions as_built = design.options.tables;
     as_built.encoding = summary.shape.format.encoding;
     const table::LoneGroups lone = table::lone_groups(rules, as_built);

@@ -23,8 +23,7 @@ std::uint32_t column_in(std::string_view line, std::string_view part) {
     };
     if (!parts.id.empty() && !parts.is_rxp && are_among("ismHV8WPLCQO")) {
         throw Refusal("hyperscan-flag",
-                      fmt::format("{} of Hyperscan's pattern files, of which Weft takes only the flags i, s, "
-                                  "m, 8 and W",
+                      fmt::format("{} of Hyperscan's pattern files; if this is one, give --format hyperscan",
                                   letter == "{" ? "these are parameters" : "'" + letter + "' is a flag"),
                       column);
     }

@@ -45,12 +45,6 @@ std::vector<StateId> insertion_points(const WeightedAutomaton& pattern) {
     return points;
 }
 
-void add_linear_gaps(WeightedAutomaton& pattern, Score gap) {
-    for (WeightedTransition& step : pattern.transitions) step.epsilon = gap;
-    for (const StateId state : insertion_points(pattern))
-        pattern.transitions.push_back({state, state, {{gap, SymbolSet::all()}}});
-}
-
 /// Gotoh's (1982) recurrence. Each state is reached, may then be inserted after, and is then left; a fourth
 /// copy is within a deletion. Keeping the first and third apart leaves no cycle but the insertion's own loop.
 void add_affine_gaps(WeightedAutomaton& pattern, Score gap, Score open) {
@@ -80,6 +74,12 @@ void add_affine_gaps(WeightedAutomaton& pattern, Score gap, Score open) {
 }
 
 }  // namespace
+
+void add_linear_gaps(WeightedAutomaton& pattern, Score gap) {
+    for (WeightedTransition& step : pattern.transitions) step.epsilon = gap;
+    for (const StateId state : insertion_points(pattern))
+        pattern.transitions.push_back({state, state, {{gap, SymbolSet::all()}}});
+}
 
 RuleSet align_rules(const RuleSet& rules, const WeightOptions& options,
                     const std::optional<SubstitutionMatrix>& matrix, std::uint64_t max_size,

@@ -34,6 +34,7 @@ Score score_at_end_zero(const WeightedAutomaton& automaton, const auto& is_open)
 
 void allow_empty_weighted_matches(RuleSet& set) {
     for (const WeightedRule& weighted : set.weighted) {
+        if (set.rules[weighted.rule].end_zero) continue;
         const Score if_empty = score_at_end_zero(weighted.automaton, is_in_empty_record);
         const auto if_not_empty = [&](bool unknown) {
             return score_at_end_zero(weighted.automaton, [&](const EndZero& place) {

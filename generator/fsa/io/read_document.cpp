@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "frontend/hyperscan/gates.hpp"
 #include "frontend/symbol_stream.hpp"
 #include "frontend/text_size.hpp"
 #include "frontend/weighted/load_att.hpp"
@@ -56,6 +57,7 @@ Document read_as_it_is(const std::string& path, const FileOptions& options) {
     if (format == RuleFormat::wfa) return read_wfa(source, options.budget());
     RuleSet rules = read_rules({path}, options.read, texts);
     log_remarks(rules);
+    hyperscan::first_only_to_gates(rules);
     return without_end_zero_rules(std::move(rules), options);
 }
 

@@ -62,7 +62,8 @@ private:
     Matches finish(const Fragment& whole) {
         report(whole, Start::anywhere);
         std::optional<EndZero> end_zero;
-        if (whole.empty != impossible) end_zero = report_empty_matches(whole.empty);
+        if (whole.empty != impossible && !tree_.options().drops_empty)
+            end_zero = report_empty_matches(whole.empty);
         settle_guards(automaton_, formulas_);
         formulas_.export_to(automaton_);
         if (automaton_.states.empty() && !end_zero)

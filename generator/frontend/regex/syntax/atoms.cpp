@@ -43,6 +43,14 @@ private:
     NodeId within_line() { return tree_.bytes(~SymbolSet::single('\n')); }
     NodeId end_or_final_newline() { return ahead(false, tree_.choice({within_line(), tree_.gap(2, 2)})); }
 
+    /// To Hyperscan, no line starts after a final newline.
+    NodeId line_start() {
+        const NodeId after_line = behind(false, within_line());
+        if (!flags_.as_hyperscan) return after_line;
+        return tree_.sequence(
+            {after_line, tree_.choice({ahead(true, tree_.gap(1, 1)), tree_.record_start(column_)})});
+    }
+
     NodeId between(bool word_before, bool word_after) {
         const Characters letters = word_characters(flags_);
         const NodeId word = flags_.ucp ? one_of(letters) : tree_.bytes(letters.bytes());
@@ -50,8 +58,7 @@ private:
     }
 
     std::optional<NodeId> read_assertion() {
-        if (text_.accept("^"))
-            return flags_.multiline ? behind(false, within_line()) : tree_.record_start(column_);
+        if (text_.accept("^")) return flags_.multiline ? line_start() : tree_.record_start(column_);
         if (text_.accept("$")) {
             if (flags_.multiline) return ahead(false, within_line());
             return flags_.dollar_at_end_only ? tree_.record_end(column_) : end_or_final_newline();
@@ -113,7 +120,8 @@ private:
         if (!digits.at_one_of("123456789")) return std::nullopt;
         const bool could_be_octal = !digits.at_one_of("89");
         const std::uint32_t number = digits.take_number(10).value_or(0);
-        if (could_be_octal && number >= 10 && number > groups_) return std::nullopt;
+        const bool may_be_text = could_be_octal ? number >= 10 : flags_.as_hyperscan;
+        if (may_be_text && number > groups_) return std::nullopt;
         return use(reference, text_.take(digits.column() - column_).substr(1));
     }
 

@@ -76,7 +76,7 @@ std::optional<Characters> ascii_posix_class(std::string_view name) {
 
 std::optional<Characters> unicode_posix_class(std::string_view name, const RegexFlags& flags) {
     if (name == "word") return unicode_word(flags);
-    if (name == "xdigit" && flags.as_hyperscan) return ascii_posix_class(name);
+    if ((name == "xdigit" || name == "cntrl") && flags.as_hyperscan) return ascii_posix_class(name);
     constexpr std::uint32_t visible =
         U_GC_L_MASK | U_GC_M_MASK | U_GC_N_MASK | U_GC_P_MASK | U_GC_S_MASK | U_GC_CF_MASK;
     static const std::map<std::string_view, Characters> classes = {
@@ -233,9 +233,10 @@ std::string unicode_version() {
 
 std::optional<Characters> posix_class(std::string_view name, const RegexFlags& flags) {
     const bool is_digit_class = name == "digit" || name == "xdigit";
+    const std::string_view folded = flags.caseless && (name == "upper" || name == "lower") ? "alpha" : name;
     if (flags.ucp && !flags.ascii.posix && !(is_digit_class && flags.ascii.posix_digit))
-        return unicode_posix_class(name, flags);
-    return ascii_posix_class(flags.caseless && (name == "upper" || name == "lower") ? "alpha" : name);
+        return unicode_posix_class(flags.as_hyperscan ? folded : name, flags);
+    return ascii_posix_class(folded);
 }
 
 Characters digit_characters(const RegexFlags& flags) {

@@ -65,8 +65,12 @@ void read_condition(FieldReader& fields, std::vector<Condition>& conditions) {
     Condition& condition =
         conditions.emplace_back(Condition{static_cast<Condition::Kind>(fields.one_of(condition_words))});
     if (condition.kind == Condition::Kind::byte) {
-        condition.offset = static_cast<std::int32_t>(fields.integer(-farthest_offset, farthest_offset));
+        condition.offset = static_cast<std::int32_t>(fields.integer(-INT32_MAX, farthest_offset));
         condition.symbols = to_symbol_set(fields.label(8));
+        if (condition.offset < -farthest_offset && !condition.symbols.full())
+            fields.reject(
+                fmt::format("more than {} bytes back, a condition can only ask whether there is a byte",
+                            farthest_offset));
     } else {
         while (fields.at_number()) condition.operands.push_back(fields.number(0, id - 1));
     }
