@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <optional>
+#include <unordered_map>
 
 #include "backend/streams/lanes.hpp"
 
@@ -10,15 +11,32 @@ namespace weft {
 namespace {
 
 /// The state of an XNOR shift-register counter `steps` steps after zero, unless it comes back to zero on the
-/// way.
+/// way. A step is affine and can be undone, so baby steps and giant steps (Shanks) tell both.
 std::optional<std::uint32_t> counter_state(unsigned width, unsigned tap, std::uint32_t steps) {
+    const auto stepped = [&](std::uint32_t state, std::uint32_t count) {
+        for (; count > 0; --count) {
+            const std::uint32_t feedback = ~((state >> (width - 1)) ^ (state >> tap)) & 1U;
+            state = ((state << 1U) | feedback) & (UINT32_MAX >> (32 - width));
+        }
+        return state;
+    };
+    const std::uint32_t leap = 1U << (std::bit_width(steps) / 2);
+    std::unordered_map<std::uint32_t, std::uint32_t> last_seen;
+    std::uint32_t from_zero = 0;
+    for (std::uint32_t step = 0; step < leap; ++step, from_zero = stepped(from_zero, 1))
+        last_seen[from_zero] = step;
+    std::vector<std::uint32_t> of_bit(width);
+    for (unsigned bit = 0; bit < width; ++bit) of_bit[bit] = stepped(1U << bit, leap) ^ from_zero;
+
     std::uint32_t state = 0;
-    for (std::uint32_t step = 0; step < steps; ++step) {
-        const std::uint32_t feedback = ~((state >> (width - 1)) ^ (state >> tap)) & 1U;
-        state = ((state << 1U) | feedback) & ((1U << width) - 1);
-        if (state == 0) return std::nullopt;
+    for (std::uint64_t taken = leap;; taken += leap) {
+        std::uint32_t next = from_zero;
+        for (unsigned bit = 0; bit < width; ++bit) next ^= ((state >> bit) & 1U) * of_bit[bit];
+        const auto seen = last_seen.find(next);
+        if (seen != last_seen.end() && taken - seen->second <= steps) return std::nullopt;
+        if (taken > steps) return stepped(state, steps % leap);
+        state = next;
     }
-    return state;
 }
 
 /// Lane i is the OR of lanes 0 to i. Linear in size and logarithmic in depth.
