@@ -174,6 +174,9 @@ std::vector<OutputFile> integration_files(const Design& design, const RuleSet& r
         {"top", top},
         {"module", outer.name},
         {"clock", outer.clock_ports.front().name},
+        {"reset_note", design.options.shell.kind == ShellKind::opennic
+                           ? "After `mod_rstn` has been low, wait for `mod_rst_done`."
+                           : "`rst` is synchronous; hold it for 16 clocks or more."},
         {"bus_clock", bus_clock(outer, mhz)},
         {"part", part},
         {"part_reason", part_reason},
