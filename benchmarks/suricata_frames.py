@@ -68,6 +68,7 @@ def placed_options(buffer: str, value: bytes, chance: random.Random) -> str:
         f"{text} isdataat:!{rest + 1},relative;",
         f"{text} isdataat:{max(rest, 1)},relative;",
         f"{text} byte_test:1,=,{value[-1]},{rest - 1},relative;",
+        f'pcre:"/{pattern}(.{{{max(rest, 1)}}}|$)/s";',
         f'pcre:"/^.{{{start}}}{pattern}/s";',
         f'pcre:"/{pattern}.{{{rest}}}$/s";',
     ])

@@ -15,25 +15,34 @@ namespace weft {
 namespace {
 
 /// For each state of `order`, the first one that is active at the same positions because it has the same
-/// way in, as in a trie. Rules that begin alike then take the same steps.
-std::vector<StateId> first_twins(const Automaton& automaton, const std::vector<StateId>& order) {
+/// ways in, as in a trie. Rules that begin alike then take the same steps.
+std::vector<StateId> first_twins(const Automaton& automaton, const std::vector<StateId>& order,
+                                 const std::vector<ConditionId>& condition_ids) {
     constexpr StateId none = std::numeric_limits<StateId>::max();
     const std::vector<State>& states = automaton.states;
     const PackedLists sources = predecessors(automaton);
     std::vector<StateId> twins(states.size(), none);
-    const auto parent = [&](StateId id) { return sources[id].empty() ? none : twins[sources[id][0]]; };
     const auto key = [&](StateId id) {
-        return std::tuple(parent(id), states[id].start, states[id].repeat, states[id].symbols);
+        const State& state = states[id];
+        return std::tuple(state.kind, state.start, state.repeat, state.symbols,
+                          condition_ids[state.condition]);
     };
+    const auto twin_of = [&](StateId id) { return twins[id]; };
+    const auto is_gate = [&](StateId id) { return is_gate_or_counter(states[id]); };
     Numbering numbering;
     std::vector<StateId> firsts;
     for (const StateId id : order) {
-        const bool has_one_way_in = sources[id].empty() || (sources[id].size() == 1 && parent(id) != none);
+        const bool is_in_loop = std::ranges::count(sources[id], none, twin_of) > 0;
         twins[id] = id;
-        if (states[id].kind != State::Kind::symbols || !has_one_way_in) continue;
-        const std::uint64_t hash = mix(mix(states[id].symbols.hash(), parent(id)), states[id].repeat.min);
-        const auto [number, is_new] =
-            numbering.number(hash, [&](std::uint32_t other) { return key(firsts[other]) == key(id); });
+        // A twin in a loop would enter a gate once a round.
+        if (is_gate(id) || is_in_loop || std::ranges::any_of(states[id].next, is_gate)) continue;
+        std::uint64_t hash =
+            mix(mix(states[id].symbols.hash(), condition_ids[states[id].condition]), states[id].repeat.min);
+        for (const StateId source : sources[id]) hash = mix(hash, twins[source]);
+        const auto [number, is_new] = numbering.number(hash, [&](std::uint32_t other) {
+            return key(firsts[other]) == key(id) &&
+                   std::ranges::equal(sources[firsts[other]], sources[id], {}, twin_of, twin_of);
+        });
         if (is_new) firsts.push_back(id);
         twins[id] = firsts[number];
     }
@@ -44,7 +53,9 @@ std::vector<StateId> first_twins(const Automaton& automaton, const std::vector<S
 
 BlockProgram block_program(const RuleSet& rules, std::vector<StateId> order) {
     const std::vector<State>& states = rules.automaton.states;
-    const std::vector<StateId> twins = first_twins(rules.automaton, order);
+    BlockProgram program{.conditions = rules.automaton.conditions};
+    const std::vector<ConditionId> condition_ids = keep_distinct(program.conditions);
+    const std::vector<StateId> twins = first_twins(rules.automaton, order, condition_ids);
     std::vector<std::vector<StateId>> later_twins(states.size());
     for (const StateId id : order) {
         if (twins[id] != id) later_twins[twins[id]].push_back(id);
@@ -53,8 +64,6 @@ BlockProgram block_program(const RuleSet& rules, std::vector<StateId> order) {
     std::vector<StateId> indexes(states.size());
     for (StateId index = 0; index < order.size(); ++index) indexes[order[index]] = index;
 
-    BlockProgram program{.conditions = rules.automaton.conditions};
-    const std::vector<ConditionId> condition_ids = keep_distinct(program.conditions);
     const auto hash = [](const SymbolSet& symbols) { return symbols.hash(); };
     std::unordered_map<SymbolSet, std::uint32_t, decltype(hash)> set_ids;
     const auto link_count = [&] { return static_cast<std::uint32_t>(program.links.size()); };

@@ -13,22 +13,29 @@ void number(const std::vector<StateId>& order, std::vector<StateId>& indexes) {
     for (StateId index = 0; index < order.size(); ++index) indexes[order[index]] = index;
 }
 
-std::vector<bool> needs_bytewise(const Automaton& automaton, const std::vector<StateId>& ranks) {
-    const PackedLists parts = connected_parts(dependants(automaton));
+/// A loop makes the engine visit its states again with more bits, which only shifts and guards allow. What
+/// follows the loop is visited once it has settled, but a gate counts each time that it is entered.
+bool is_beyond_blocks(const Automaton& automaton, StateId id, bool shares_component) {
+    const State& state = automaton.states[id];
+    const auto loops_back = [&](StateId to) { return to == id && !is_simple_self_loop(state, id, to); };
+    if (!shares_component && std::ranges::none_of(state.next, loops_back))
+        return state.kind == State::Kind::counter;
+    return is_gate_or_counter(state) ||
+           BlockProgram::Step{.repeat = state.repeat}.shifts() > longest_shifted_repeat ||
+           std::ranges::any_of(state.next,
+                               [&](StateId to) { return is_gate_or_counter(automaton.states[to]); });
+}
+
+std::vector<bool> needs_bytewise(const Automaton& automaton, const PackedLists& components) {
     std::vector<bool> result(automaton.states.size());
+    for (std::size_t component = 0; component < components.size(); ++component) {
+        for (const StateId id : components[component])
+            result[id] = is_beyond_blocks(automaton, id, components[component].size() > 1);
+    }
+    const PackedLists parts = connected_parts(dependants(automaton));
     for (std::size_t part = 0; part < parts.size(); ++part) {
-        // A loop makes the engine visit states again with more bits, which only shifts and guards allow.
-        bool has_loop = false;
-        bool is_visited_once = false;
-        for (const StateId id : parts[part]) {
-            const State& state = automaton.states[id];
-            is_visited_once |= is_gate_or_counter(state) ||
-                               BlockProgram::Step{.repeat = state.repeat}.shifts() > longest_shifted_repeat;
-            has_loop |= state.kind == State::Kind::counter;
-            for (const StateId to : state.next)
-                has_loop |= ranks[to] <= ranks[id] && !is_simple_self_loop(state, id, to);
-        }
-        for (const StateId id : parts[part]) result[id] = has_loop && is_visited_once;
+        if (std::ranges::none_of(parts[part], [&](StateId id) -> bool { return result[id]; })) continue;
+        for (const StateId id : parts[part]) result[id] = true;
     }
     return result;
 }
@@ -41,8 +48,7 @@ SplitAutomaton split_for_blocks(const RuleSet& rules) {
     const PackedLists components = strong_components(successors(rules.automaton));
     const std::vector<StateId> order(components.items().rbegin(), components.items().rend());
     std::vector<StateId> indexes(states.size());
-    number(order, indexes);
-    const std::vector<bool> is_bytewise = needs_bytewise(rules.automaton, indexes);
+    const std::vector<bool> is_bytewise = needs_bytewise(rules.automaton, components);
     std::vector<StateId> in_blocks;
     std::vector<StateId> bytewise;
     for (const StateId id : order) (is_bytewise[id] ? bytewise : in_blocks).push_back(id);

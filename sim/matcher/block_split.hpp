@@ -6,8 +6,8 @@ namespace weft {
 
 struct SplitAutomaton {
     BlockProgram program;
-    /// The connected parts that need a byte at a time: those with a counter, and those that have both a loop
-    /// of several states and a gate or a long repeat.
+    /// The connected parts that need a byte at a time: those with a counter, and those with a loop of several
+    /// states that holds a long repeat or a gate, or enters a gate.
     Automaton rest;
 };
 

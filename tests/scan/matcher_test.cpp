@@ -101,6 +101,21 @@ TEST(FastMatcher, SharesTheStepsOfRulesThatBeginAlike) {
     }
 }
 
+TEST(FastMatcher, RunsALoopBeforeAGateOrALongRepeatInBlocks) {
+    const RuleSet rules = read_rule_text({"rules", R"(
+alert ip any any -> any any (pcre:"/a(bc|b)+d/"; pcre:"/c(ab)*c/"; sid:1;)
+alert ip any any -> any any (pcre:"/d(ab|c)+.{70}a/"; content:"dd"; sid:2;))"});
+    EXPECT_TRUE(split_for_blocks(rules).rest.states.empty());
+    std::mt19937 random(1);
+    std::vector<std::string> records(40);
+    for (std::string& record : records) {
+        for (auto length = random() % 900; length > 0; --length) record += "abcd"[random() % 4];
+    }
+    const std::vector<Match> expected = reference_matches(rules, records);
+    EXPECT_GT(expected.size(), 100U);
+    EXPECT_EQ(all_matches(fast_matcher(rules), records), expected);
+}
+
 TEST(FastMatcher, GoesRoundALoopOfManySteps) {
     std::mt19937 random(1);
     std::string word;

@@ -284,6 +284,9 @@ private:
             return buffer_.place != nullptr &&
                    reaches_edge(tree_, pattern.root, side, !buffer_.place->line.empty());
         };
+        if (const std::optional<NodeId> end =
+                reaches(Node::Kind::ahead) ? std::nullopt : buffer_end(tree_, buffer_))
+            body = resolve_with_end(tree_, pattern, *end);
         bool anchored = pcre.anchored || reaches(Node::Kind::behind);
         if (!has_whole_payload && looks_before_subject(tree_, body, 0)) {
             const NodeId at_cursor = at_subject_start(tree_, body);

@@ -62,6 +62,7 @@ bool is_one_letter(const Node& run) {
 NodeId with_runs_changed(Tree& tree, NodeId node, const std::function<NodeId(NodeId)>& change) {
     const Node& part = tree[node];
     if (part.summary.run) return change(node);
+    if (part.kind == Node::Kind::ahead) return node;
     std::vector<NodeId> children = part.children;
     for (NodeId& child : children) child = with_runs_changed(tree, child, change);
     return tree.with_children(part, std::move(children));

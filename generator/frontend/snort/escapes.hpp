@@ -20,7 +20,7 @@ using regex::Tree;
 /// Whether a byte or a run is one letter in either case, and so worth several states.
 [[nodiscard]] bool is_one_letter(const Node& run);
 
-/// `node` with each largest part that is a byte or a run put through `change`.
+/// `node` with each largest part that is a byte or a run put through `change`. A look-ahead stays.
 [[nodiscard]] NodeId with_runs_changed(Tree& tree, NodeId node, const std::function<NodeId(NodeId)>& change);
 
 /// `node` with the class of each byte put through `change`.

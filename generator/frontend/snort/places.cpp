@@ -18,6 +18,16 @@ constexpr std::string_view value_line = R"((?i:{})[\s\0]*:\s*|[\r\n][ \t\0])";
 constexpr std::string_view value_closing = R"([ \t\x0b\f\0]*(?![^\r\n]))";
 /// A body begins after an empty line, or after the size of its first chunk.
 constexpr std::string_view body_opening = R"([\r\n])";
+/// If a payload begins with a message, the body comes after the headers.
+constexpr std::string_view before_body = R"(^(?!GET /|POST /|HTTP/1)|\n[^\n!-~]*[\r\n]|\r\r)";
+
+constexpr Place body_place(std::string_view names, std::string_view service, Sender sender) {
+    return {.names = names,
+            .service = service,
+            .sender = sender,
+            .opening = body_opening,
+            .earlier = before_body};
+}
 
 constexpr Place value_place(std::string_view names, Sender sender) {
     return {names, "http", sender, value_opening, value_closing, value_line};
@@ -46,9 +56,9 @@ constexpr auto known_places = std::to_array<Place>({
     value_place("http.server", Sender::server),
     {"http.stat_code http_stat_code", "http", Sender::server, R"((?i:http)\S*\s+)", R"((?![^\s\0]))",
      R"((?i:http))"},
-    {"http.request_body http_client_body", "http", Sender::client, body_opening},
-    {"http.response_body http_server_body", "http", Sender::server, body_opening},
-    {"file.data file_data", "", Sender::either, body_opening},
+    body_place("http.request_body http_client_body", "http", Sender::client),
+    body_place("http.response_body http_server_body", "http", Sender::server),
+    body_place("file.data file_data", "", Sender::either),
     {"http.method http_method http.request_line http_request_line http_raw_request http.request_header "
      "http.host.raw http_raw_host http_param",
      "http", Sender::client},
@@ -79,6 +89,8 @@ NodeId stretch(regex::Tree& tree, const Buffer& buffer, const Room& room) {
 
 NodeId lead_in(regex::Tree& tree, const Buffer& buffer, const Room& before) {
     const Place& place = *buffer.place;
+    if (!before.is_bounded() && !place.earlier.empty())
+        return tree.sequence({landmark(tree, place.earlier, buffer), stretch(tree, buffer, {})});
     const std::string_view opening = before.is_bounded() ? place.opening : place.line;
     if (opening.empty()) return tree.empty();
     if (!before.is_bounded() || before.least == 0) {
@@ -111,6 +123,12 @@ NodeId in_place(regex::Tree& tree, NodeId sent, const Buffer& buffer, const Marg
     const bool has_dot = std::ranges::count(buffer.transforms, Transform::add_dot) > 0;
     return tree.sequence({lead_in(tree, buffer, has_dot ? Room() : margins.before), sent,
                           lead_out(tree, buffer, margins.after)});
+}
+
+std::optional<NodeId> buffer_end(regex::Tree& tree, const Buffer& buffer) {
+    const bool is_kept = buffer.is_verbatim() || (buffer.escapes_unsafe_bytes && buffer.transforms.empty());
+    if (!is_kept || buffer.place == nullptr || buffer.place->closing.empty()) return std::nullopt;
+    return landmark(tree, buffer.place->closing, buffer);
 }
 
 std::optional<NodeId> of_size(regex::Tree& tree, const Buffer& buffer, const Room& size) {

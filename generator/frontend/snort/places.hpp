@@ -18,6 +18,7 @@ struct Place {
     std::string_view closing;
     /// For a buffer that lies in one line, a regex for something before it there.
     std::string_view line;
+    std::string_view earlier;  ///< For another, a regex for something before it in the payload.
 };
 
 /// Null if nothing is known of the option's buffer.
@@ -33,6 +34,9 @@ struct Margins {
 /// within the buffer.
 [[nodiscard]] regex::NodeId in_place(regex::Tree& tree, regex::NodeId sent, const Buffer& buffer,
                                      const Margins& margins);
+
+/// An assertion that holds at the buffer's end, if there is one that as_sent() leaves as it is.
+[[nodiscard]] std::optional<regex::NodeId> buffer_end(regex::Tree& tree, const Buffer& buffer);
 
 /// A node for any buffer of such a size; nothing if the payload cannot show that.
 [[nodiscard]] std::optional<regex::NodeId> of_size(regex::Tree& tree, const Buffer& buffer, const Room& size);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/regex/rewrite/resolve.hpp"
+
 namespace weft::snort {
 
 using regex::Node;
@@ -23,6 +25,28 @@ bool reaches_edge(const regex::Tree& tree, NodeId node, Node::Kind side, bool is
     const Node& banned = tree[part.children[0]];
     return banned.kind == Node::Kind::choice ? std::ranges::any_of(banned.children, is_any_byte)
                                              : is_any_byte(part.children[0]);
+}
+
+NodeId resolve_with_end(regex::Tree& tree, const regex::Pattern& pattern, NodeId end) {
+    const Node& whole = tree[pattern.root];
+    const auto part_at = [&](NodeId root) {
+        regex::Pattern part = {.root = root, .flags = pattern.flags, .groups = pattern.groups};
+        part.groups[0] = {root};
+        return part;
+    };
+    if (!pattern.uses.empty() || !whole.summary.looks)
+        return regex::resolve_without_assertions(tree, pattern);
+    if (whole.kind == Node::Kind::ahead && reaches_edge(tree, pattern.root, Node::Kind::ahead, true))
+        return end;
+    std::vector<NodeId> parts = whole.children;
+    if (whole.kind == Node::Kind::group || whole.kind == Node::Kind::choice) {
+        for (NodeId& part : parts) part = resolve_with_end(tree, part_at(part), end);
+        return tree.choice(parts);
+    }
+    if (whole.kind != Node::Kind::sequence) return regex::resolve_without_assertions(tree, pattern);
+    const NodeId last = resolve_with_end(tree, part_at(parts.back()), end);
+    parts.pop_back();
+    return tree.sequence({regex::resolve_without_assertions(tree, part_at(tree.sequence(parts))), last});
 }
 
 }  // namespace weft::snort

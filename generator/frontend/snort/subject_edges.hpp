@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/regex/syntax/tree.hpp"
+#include "frontend/regex/syntax/parser.hpp"
 
 namespace weft::snort {
 
@@ -8,5 +8,10 @@ namespace weft::snort {
 /// `ahead`. Unless the subject `is_one_line`, those of `(?m)` do not count.
 [[nodiscard]] bool reaches_edge(const regex::Tree& tree, regex::NodeId node, regex::Node::Kind side,
                                 bool is_one_line);
+
+/// As resolve_without_assertions() for a subject of one line, but with `end` for a `$` that an alternative
+/// ends with, as in `(&|$)`.
+[[nodiscard]] regex::NodeId resolve_with_end(regex::Tree& tree, const regex::Pattern& pattern,
+                                             regex::NodeId end);
 
 }  // namespace weft::snort
