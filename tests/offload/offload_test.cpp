@@ -48,6 +48,8 @@ TEST(Offload, LeavesToTheHostWhatItCannotNarrow) {
     const std::vector<std::pair<std::string, std::string>> table = {
         {R"(http any any -> any any (flow:to_server; http.uri; content:"/admin";)", ""},
         {R"(tcp any any -> any any (content:"GET";)", ""},
+        {R"(http any any -> any any (flow:to_server; http.uri; content:"img src=javascript";)", ""},
+        {R"(tcp any any -> any 25 (flow:to_server; pcre:"/^HELO [^\n]{500}/";)", ""},
         {R"(tcp any any -> any 31337 (flow:to_server;)", ""},
         {R"(tcp any any -> any 22 (flags:S;)", ""},
         {R"(icmp any any -> any any (itype:8; threshold:type limit, track by_src, count 1, seconds 9;)", ""},

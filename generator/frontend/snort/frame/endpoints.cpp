@@ -15,6 +15,7 @@ namespace weft::snort {
 namespace {
 
 constexpr unsigned deepest_list = 64;
+constexpr std::size_t most_list_parts = 200'000;
 constexpr std::string_view list_separators = " \t\r\n,";
 
 struct Address {
@@ -69,6 +70,12 @@ std::optional<HeaderTest> port_test(std::string_view text, AddressSide side) {
     if (!low || !high || *low > *high || text == ":") return std::nullopt;
     return field_in(side == AddressSide::source ? FrameField::source_port : FrameField::destination_port,
                     {{*low, *high}});
+}
+
+std::size_t parts_of(const HeaderTest& test) {
+    std::size_t parts = 1 + test.ranges.size();
+    for (const HeaderTest& operand : test.operands) parts += parts_of(operand);
+    return parts;
 }
 
 }  // namespace
@@ -161,6 +168,9 @@ private:
         const Use use = {name, kind_, side_, is_negated};
         if (!reader_.known_.contains(use)) reader_.known_[use] = value_of(name, is_negated, depth);
         is_widened_ = is_widened_ || reader_.known_[use].is_widened;
+        variable_parts_ += parts_of(reader_.known_[use].test);
+        if (variable_parts_ > most_list_parts)
+            fail(fmt::format("written out, this list has more than {} parts", most_list_parts));
         return reader_.known_[use].test;
     }
 
@@ -190,6 +200,7 @@ private:
     AddressSide side_;
     std::uint32_t column_;
     std::size_t at_ = 0;
+    std::size_t variable_parts_ = 0;
     bool is_widened_ = false;
 };
 

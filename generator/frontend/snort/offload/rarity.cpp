@@ -18,7 +18,7 @@ using regex::NodeId;
 constexpr double places_in_payload = 1000;
 constexpr double places_in_line = 64;
 /// What each stock phrase after the first adds.
-constexpr double phrase_bits = 3;
+constexpr double phrase_bits = 6;
 
 /// Of a byte in whichever it is commonest in: text, binary headers, or compressed data.
 double byte_chance(unsigned byte) {
@@ -56,7 +56,9 @@ struct Rarity {
 
 class RarityGauge {
 public:
-    RarityGauge(const regex::Tree& tree, double span) : tree_(tree), span_(span) {}
+    /// Unless the buffer `keeps_lines`, the search takes a run that is within a line for one of any bytes.
+    RarityGauge(const regex::Tree& tree, double span, bool keeps_lines)
+        : tree_(tree), span_(span), keeps_lines_(keeps_lines) {}
 
     [[nodiscard]] Rarity of(NodeId id) const {
         const Node& node = tree_[id];
@@ -68,6 +70,8 @@ public:
         // Real data repeats itself, so each further round says less.
         Rarity round = of(node.children[0]);
         round.bits = std::min(round.bits * node.min, round.bits * 3 + std::log2(node.min));
+        if (keeps_lines_ && !node.summary.alphabet.contains('\n'))
+            round.later += size_rarity({node.min, far});
         return round;
     }
 
@@ -87,7 +91,7 @@ private:
         for (const NodeId child : node.children) {
             const Rarity way = of(child);
             chance += std::exp2(-way.bits - way.later);
-            has_phrase = has_phrase || (way.has_phrase && way.bits + way.later <= 2 * phrase_bits);
+            has_phrase = has_phrase || (way.has_phrase && way.bits + way.later <= phrase_bits + 3);
         }
         return {std::max(0.0, -std::log2(chance)), has_phrase};
     }
@@ -122,6 +126,7 @@ private:
 
     const regex::Tree& tree_;
     double span_;
+    bool keeps_lines_;
 };
 
 struct CommonService {
@@ -168,7 +173,7 @@ double text_rarity(regex::Tree& tree, NodeId chain, const Buffer& buffer, const 
     const Place place = buffer.place != nullptr ? *buffer.place : Place();
     const bool is_short = !place.line.empty() || buffer.encoding.layout == Layout::labels;
     double places = is_short ? places_in_line : places_in_payload;
-    const RarityGauge gauge(tree, places);
+    const RarityGauge gauge(tree, places, buffer.is_payload() || buffer.encoding.layout == Layout::slice);
     const auto narrow = [&](const Room& room, double landmarks) {
         places = std::min(places, landmarks * static_cast<double>(room.most - room.least + 1));
     };

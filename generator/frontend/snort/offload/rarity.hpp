@@ -13,7 +13,7 @@ namespace weft::snort {
 [[nodiscard]] double text_rarity(regex::Tree& tree, regex::NodeId chain, const Buffer& buffer,
                                  const Margins& margins);
 
-/// Of a URI or a header's value of such a size.
+/// Of a line, a URI or a header's value of such a size.
 [[nodiscard]] double size_rarity(const Room& size);
 
 /// Of a test that looks at no address, among the frames of a mix of common protocols.

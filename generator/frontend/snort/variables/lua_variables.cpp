@@ -124,9 +124,8 @@ private:
         if (has_folder && next_.is("..")) take();
         if (next_.kind != LuaToken::Kind::string) return;
         const LuaToken name = take();
-        const std::size_t start = has_folder && name.text.starts_with('/') ? 1 : 0;
-        if (name.text.ends_with(".lua"))
-            sink_.include(std::string(name.text.substr(start)), {file_, name.line});
+        if (name.text.ends_with(".lua") && (!has_folder || name.text.starts_with('/')))
+            sink_.include(std::string(name.text.substr(has_folder ? 1 : 0)), {file_, name.line});
     }
 
     std::string file_;
