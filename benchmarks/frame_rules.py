@@ -18,7 +18,9 @@ ADDRESSES = ["any"] * 8 + [
     "198.51.100.8-198.51.100.20"
 ]
 PORTS = [6999, 7000, 7005, 7010, 7011, 40000]
-PORT_LISTS = ["any"] * 6 + ["7000", "!7000", "7005:", ":7005", "$WEB_PORTS", "![7000,7010]", "[6999,7010:7011]"]
+PORT_LISTS = ["any"] * 6 + [
+    "7000", "!7000", "7005:", ":7005", "$WEB_PORTS", "![7000,7010]", "[6999,7010:7011]"
+]
 TCP_FLAGS = [0x02, 0x12, 0x10, 0x18, 0x11, 0x29, 0xC2, 0x00, 0x58]
 LETTERS = b"aaabbbAB\0\1\x80\xff"
 
@@ -61,8 +63,7 @@ class FrameRules:
         return pick([
             f"isdataat:{pick(['', '!'])}{number(1, 9)}{relative};",
             f"byte_test:{size},{sign},{value % 4 if mask else value},{number(-2 * is_relative, 3)}{relative}"
-            f"{pick(['', ',little'])}{mask};",
-            f"content:!{self.text()}; {pick(['', 'nocase;'])} {window}"
+            f"{pick(['', ',little'])}{mask};", f"content:!{self.text()}; {pick(['', 'nocase;'])} {window}"
         ])
 
     def payload_test(self) -> str:
@@ -79,15 +80,21 @@ class FrameRules:
         protocol = pick(["tcp", "udp", "udp", "icmp", "ip"])
         ports = PORT_LISTS if protocol in ("tcp", "udp") else ["any"]
         header = f"{pick(ADDRESSES)} {pick(ports)} {pick(['->', '->', '<>'])} {pick(ADDRESSES)} {pick(ports)}"
-        options = pick([self.field_test(protocol), self.field_test(protocol), self.payload_test(),
-                        self.payload_test(), self.payload_test(), "ttl:>1;"])
+        options = pick([
+            self.field_test(protocol),
+            self.field_test(protocol),
+            self.payload_test(),
+            self.payload_test(),
+            self.payload_test(), "ttl:>1;"
+        ])
         return f"alert {protocol} {header} ({options} sid:{sid};)"
 
     def frame(self, index: int) -> bytes:
         """Each is in a VLAN of its own, so that an IDS keeps no state from one to the next."""
         pick = self.random.choice
         is_v6 = self.random.random() < 0.3
-        addresses = b"".join(ipaddress.ip_address(host).packed for host in self.random.sample(HOSTS[is_v6], 2))
+        addresses = b"".join(
+            ipaddress.ip_address(host).packed for host in self.random.sample(HOSTS[is_v6], 2))
         protocol = pick([6, 17, 17, 58 if is_v6 else 1])
         data = bytes(self.random.choices(LETTERS, k=self.random.randint(1, 14)))
         ports = struct.pack(">HH", pick(PORTS), pick(PORTS))
@@ -99,7 +106,8 @@ class FrameRules:
         else:
             # Suricata sees no payload in an echo whose code is not 0.
             code = pick([0, 0, 1, 3])
-            data = struct.pack(">BBHI", pick([128, 129] if is_v6 else [0, 8]), code, 0, 7) + data * (code == 0)
+            data = struct.pack(">BBHI", pick([128, 129] if is_v6 else [0, 8]), code, 0,
+                               7) + data * (code == 0)
         ttl = self.random.randint(61, 68)
         ip = struct.pack(">HIHBB", 0x86DD, 6 << 28, len(data), protocol, ttl) if is_v6 else struct.pack(
             ">HHHIBBH", 0x0800, 0x4500, 20 + len(data), 0, ttl, protocol, 0)

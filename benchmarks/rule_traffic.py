@@ -1,4 +1,4 @@
-"""Makes a flow that is likely to fire a given Snort or Suricata rule. Whether it does is for an IDS to say."""
+"""Makes a flow that is likely to fire a given Snort or Suricata rule. An IDS must say whether it does."""
 import importlib
 import ipaddress
 import random
@@ -14,20 +14,53 @@ REGEX_PARSER = importlib.import_module("re._parser" if sys.version_info >= (3, 1
 FILLER = b"abcdefghijklmnopqrstuvwxyz0123456789"
 OPTION = re.compile(r'\s*([^:;]+)(?::\s*((?:"(?:[^"\\]|\\.)*"|[^;\\]|\\.)*))?;')
 SERVICE_PORTS = {"http": 80, "tls": 443, "dns": 53, "smtp": 25, "ftp": 21, "ssh": 22, "smb": 445}
-PORT_VARIABLES = {"HTTP_PORTS": 80, "FILE_DATA_PORTS": 80, "ORACLE_PORTS": 1521, "SSH_PORTS": 22, "FTP_PORTS": 21,
-                  "SIP_PORTS": 5060, "SHELLCODE_PORTS": 81}
+PORT_VARIABLES = {
+    "HTTP_PORTS": 80,
+    "FILE_DATA_PORTS": 80,
+    "ORACLE_PORTS": 1521,
+    "SSH_PORTS": 22,
+    "FTP_PORTS": 21,
+    "SIP_PORTS": 5060,
+    "SHELLCODE_PORTS": 81
+}
 # Suricata's names for the buffers of Snort 3, and its own older ones.
-BUFFERS = {"http_uri": "http.uri", "http_raw_uri": "http.uri.raw", "http_header": "http.header",
-           "http_raw_header": "http.header.raw", "http_client_body": "http.request_body",
-           "http_method": "http.method", "http_cookie": "http.cookie", "http_stat_code": "http.stat_code",
-           "http_stat_msg": "http.stat_msg", "file_data": "file.data", "dns_query": "dns.query",
-           "tls_sni": "tls.sni", "raw_data": "pkt_data", "pkt_data": "pkt_data"}
-HEADERS = {"http.host": b"Host", "http.user_agent": b"User-Agent", "http.referer": b"Referer",
-           "http.cookie": b"Cookie", "http.accept": b"Accept", "http.accept_enc": b"Accept-Encoding",
-           "http.accept_lang": b"Accept-Language", "http.connection": b"Connection",
-           "http.content_type": b"Content-Type", "http.location": b"Location", "http.server": b"Server"}
-CATEGORIES = {"DIGIT": rb"\d", "NOT_DIGIT": rb"\D", "SPACE": rb"\s", "NOT_SPACE": rb"\S", "WORD": rb"\w",
-              "NOT_WORD": rb"\W"}
+BUFFERS = {
+    "http_uri": "http.uri",
+    "http_raw_uri": "http.uri.raw",
+    "http_header": "http.header",
+    "http_raw_header": "http.header.raw",
+    "http_client_body": "http.request_body",
+    "http_method": "http.method",
+    "http_cookie": "http.cookie",
+    "http_stat_code": "http.stat_code",
+    "http_stat_msg": "http.stat_msg",
+    "file_data": "file.data",
+    "dns_query": "dns.query",
+    "tls_sni": "tls.sni",
+    "raw_data": "pkt_data",
+    "pkt_data": "pkt_data"
+}
+HEADERS = {
+    "http.host": b"Host",
+    "http.user_agent": b"User-Agent",
+    "http.referer": b"Referer",
+    "http.cookie": b"Cookie",
+    "http.accept": b"Accept",
+    "http.accept_enc": b"Accept-Encoding",
+    "http.accept_lang": b"Accept-Language",
+    "http.connection": b"Connection",
+    "http.content_type": b"Content-Type",
+    "http.location": b"Location",
+    "http.server": b"Server"
+}
+CATEGORIES = {
+    "DIGIT": rb"\d",
+    "NOT_DIGIT": rb"\D",
+    "SPACE": rb"\s",
+    "NOT_SPACE": rb"\S",
+    "WORD": rb"\w",
+    "NOT_WORD": rb"\W"
+}
 
 
 @dataclass
@@ -55,7 +88,8 @@ class Rule:
                 text, _, modifiers = value.rpartition('"')
                 options.append((name, text + '"'))
                 pairs = (modifier.strip().partition(" ") for modifier in modifiers.split(",")[1:])
-                options += [(word, number) for word, _, number in pairs if not word.startswith("fast_pattern")]
+                options += [(word, number) for word, _, number in pairs
+                            if not word.startswith("fast_pattern")]
             elif name != "service":
                 options.append(("bsize" if name == "bufferlen" else BUFFERS.get(name, name), value))
         return Rule(self.header if len(self.header) > 2 else [*self.header, *"any any -> any any".split()],
@@ -64,15 +98,17 @@ class Rule:
 
 def content_bytes(value: str) -> bytes:
     parts = value[value.index('"') + 1:value.rindex('"')].split("|")
-    return b"".join(bytes.fromhex(part) if i % 2 else re.sub(r"\\(.)", r"\1", part).encode("latin-1")
-                    for i, part in enumerate(parts))
+    return b"".join(
+        bytes.fromhex(part) if i % 2 else re.sub(r"\\(.)", r"\1", part).encode("latin-1")
+        for i, part in enumerate(parts))
 
 
 def is_in_class(items: Iterable[tuple[Any, Any]], byte: int) -> bool:
     negated = found = False
     for kind, value in items:
         negated |= kind.name == "NEGATE"
-        found |= kind.name == "LITERAL" and byte == value or kind.name == "RANGE" and value[0] <= byte <= value[1]
+        found |= kind.name == "LITERAL" and byte == value or kind.name == "RANGE" and value[
+            0] <= byte <= value[1]
         if kind.name == "CATEGORY":
             found |= bool(re.match(CATEGORIES[value.name.removeprefix("CATEGORY_")], bytes([byte])))
     return found != negated
@@ -88,7 +124,8 @@ def regex_sample(nodes: Iterable[tuple[Any, Any]], chance: random.Random) -> byt
             text += bytes([chance.choice([byte for byte in FILLER if byte != value])])
         elif kind.name == "IN":
             choices = [byte for byte in FILLER + b" " if is_in_class(value, byte)]
-            text += bytes([chance.choice(choices or [byte for byte in range(256) if is_in_class(value, byte)])])
+            text += bytes(
+                [chance.choice(choices or [byte for byte in range(256) if is_in_class(value, byte)])])
         elif kind.name == "BRANCH":
             text += regex_sample(chance.choice(value[1]), chance)
         elif kind.name == "SUBPATTERN":
@@ -121,8 +158,10 @@ class Buffers:
     def add_content(self, text: bytes, modifiers: dict[str, str]) -> None:
         present = self.texts.get(self.name, b"")
         is_relative = "distance" in modifiers or "within" in modifiers
-        start = self.cursor + int(modifiers.get("distance", 0)) if is_relative else int(modifiers.get("offset", 0))
-        window = len(text) if "startswith" in modifiers else int(modifiers.get("within", modifiers.get("depth", 0)))
+        start = self.cursor + int(modifiers.get("distance", 0)) if is_relative else int(
+            modifiers.get("offset", 0))
+        window = len(text) if "startswith" in modifiers else int(
+            modifiers.get("within", modifiers.get("depth", 0)))
         latest = start + window - len(text) if window else max(start, len(present)) + 2
         if "bsize" in modifiers and not window:
             latest = max(start, len(present))
@@ -144,8 +183,9 @@ class Buffers:
     def add_byte_test(self, arguments: list[str]) -> None:
         size, value, cursor = int(arguments[0]), int(arguments[2], 0), self.cursor
         value += {">": 1, "<": -1, "!=": 1, "!": 1, "!&": -value}.get(arguments[1], 0)
-        self.put(int(arguments[3]) + (cursor if "relative" in arguments else 0),
-                 (value % 256**size).to_bytes(size, "little" if "little" in arguments else "big"))
+        self.put(
+            int(arguments[3]) + (cursor if "relative" in arguments else 0),
+            (value % 256**size).to_bytes(size, "little" if "little" in arguments else "big"))
         self.cursor = cursor
 
     def add(self, options: list[tuple[str, str]]) -> None:
@@ -165,6 +205,7 @@ class Buffers:
 
 
 def http_message(texts: dict[str, bytes], is_request: bool) -> bytes:
+
     def escaped(text: bytes) -> bytes:
         return re.sub(rb"[^!-~]", lambda unsafe: b"%%%02x" % unsafe[0][0], text)
 
@@ -175,10 +216,14 @@ def http_message(texts: dict[str, bytes], is_request: bool) -> bytes:
         line = b"HTTP/1.1 " + texts.get("http.stat_code", b"200") + b" " + texts.get("http.stat_msg", b"OK")
     lines = [texts.get("http.request_line", line)]
     lines += [name + b": " + texts[buffer] for buffer, name in HEADERS.items() if buffer in texts]
-    lines += [part if b":" in part else b"X: " + part for buffer in ("http.header", "http.header.raw")
-              for part in texts.get(buffer, b"").split(b"\r\n") if part]
-    lines += [name + b": x" for name in texts.get("http.header_names", b"").split()
-              if not any(known.startswith(name + b":") for known in lines)]
+    lines += [
+        part if b":" in part else b"X: " + part for buffer in ("http.header", "http.header.raw")
+        for part in texts.get(buffer, b"").split(b"\r\n") if part
+    ]
+    lines += [
+        name + b": x" for name in texts.get("http.header_names", b"").split()
+        if not any(known.startswith(name + b":") for known in lines)
+    ]
     return b"\r\n".join([*lines, b"Content-Length: %d" % len(body), b"", body])
 
 
@@ -222,5 +267,6 @@ def flow_for(rule: Rule, chance: random.Random) -> Flow | None:
     is_udp = rule.header[1] in ("udp", "dns")
     opening = b"GET / HTTP/1.1\r\n\r\n" if port == 80 or service == "http" else b"x"
     flow = Flow(port, [opening], payload, is_udp) if from_server else Flow(port, [payload], b"", is_udp)
-    flow.addresses = (first_address(client[0], flow.addresses[0]), first_address(server[0], flow.addresses[1]))
+    flow.addresses = (first_address(client[0],
+                                    flow.addresses[0]), first_address(server[0], flow.addresses[1]))
     return flow
