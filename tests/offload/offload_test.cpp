@@ -48,7 +48,7 @@ TEST(Offload, LeavesToTheHostWhatItCannotNarrow) {
     const std::vector<std::pair<std::string, std::string>> table = {
         {R"(http any any -> any any (flow:to_server; http.uri; content:"/admin";)", ""},
         {R"(tcp any any -> any any (content:"GET";)", ""},
-        {R"(http any any -> any any (flow:to_server; http.uri; content:"img src=javascript";)", ""},
+        {R"(tcp any any -> any any (flow:established; content:"evil";)", ""},
         {R"(tcp any any -> any 25 (flow:to_server; pcre:"/^HELO [^\n]{500}/";)", ""},
         {R"(tcp any any -> any 31337 (flow:to_server;)", ""},
         {R"(tcp any any -> any 22 (flags:S;)", ""},
@@ -57,6 +57,8 @@ TEST(Offload, LeavesToTheHostWhatItCannotNarrow) {
         {R"(ip any any -> any any ()", "host-no-bytes"},
         {R"(tcp any any -> any 80 (flowbits:isset,bad;)", "host-no-bytes"},
         {R"(http any any -> any any (http.method; content:"POST"; http.header_names; content:!"Host";)",
+         "host-common-bytes"},
+        {R"(http any any -> any any (http.user_agent; content:"Windows NT 1"; content:!"0"; within:1;)",
          "host-common-bytes"},
         {R"(http any any -> any any (flowbits:isset,a; file.data; content:"<script";)", "host-common-bytes"},
         {R"(tls any any -> any any (ja3.hash; content:"0123456789abcdef0123456789abcdef";)", "host-decoded"},

@@ -25,7 +25,7 @@ double byte_chance(unsigned byte) {
     const auto letter = static_cast<char>(byte);
     if (byte == 0) return 1.0 / 6;
     if (letter == ' ') return 1.0 / 12;
-    if (is_small_letter(letter)) return contains("etaoinsr", letter) ? 1.0 / 18 : 1.0 / 40;
+    if (is_small_letter(letter)) return contains("etaoinsr", letter) ? 1.0 / 24 : 1.0 / 56;
     if (is_digit(letter) || contains("\r\n\t/.=\":-,<>;()_&\1\xff", letter)) return 1.0 / 48;
     return is_capital(letter) || byte <= 8 ? 1.0 / 100 : 1.0 / 256;
 }

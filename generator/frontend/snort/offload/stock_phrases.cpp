@@ -33,7 +33,8 @@ constexpr std::string_view stock_phrases =
     "max-age=|\r\npragma: no-cache\r\n|\r\nserver: apache|\r\nserver: nginx|\r\ndate: | gmt\r\n|\r\nexpires: "
     "|"
     "\r\nlast-modified: |\r\nif-modified-since: |\r\netag: \"|\r\nlocation: http|\r\naccept-ranges: bytes|"
-    "\r\ntransfer-encoding: chunked\r\n|\r\nauthorization: basic |windows nt |x11; linux x86_64|"
+    "\r\ntransfer-encoding: chunked\r\n|\r\nauthorization: basic |windows nt 10.0; win64; x64|windows nt "
+    "6.1|windows nt 5.1|x11; linux x86_64|"
     "macintosh; intel mac os x |applewebkit/537.36 (khtml, like gecko) chrome/|safari/|firefox/|"
     // Names and paths
     "www.|.com/|.net/|.org/|/index.html|/index.php?|.php?id=|.aspx|.js|.css|.png|.jpg|.gif|.ico|.xml|.txt|"
