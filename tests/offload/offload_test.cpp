@@ -27,6 +27,8 @@ TEST(Offload, KeepsToWhereBuffersLie) {
         {R"(http.request_body; content:"zork=1";)", "POST / HTTP/1.1\r\n\r\na&zork=1",
          "POST /?zork=1 HTTP/1.1\r\n\r\n"},
         {R"(http.request_body; content:"zork=1";)", "a&zork=1", "GET / HTTP/1.1\r\nCookie: zork=1\r\n\r\n"},
+        {R"(http.host; content:"zork"; startswith;)", "GET a/b?c=http://zork/ HTTP/1.1",
+         "GET /b?c=http://zork/ HTTP/1.1"},
         {R"(urilen:>20; http.uri; content:"/zq.jsp";)", "GET /zq.jsp?0123456789012345",
          "GET /zq.jsp HTTP/1.1\r\nHost: abc"},
         {R"(http.user_agent; content:"Zork"; startswith;)", "\nuser-agent:Zork/1\r\n",

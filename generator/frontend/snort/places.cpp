@@ -36,12 +36,12 @@ constexpr Place value_place(std::string_view names, Sender sender) {
 /// Each buffer has a row of its own, if the row has an opening.
 constexpr auto known_places = std::to_array<Place>({
     {"http.uri http.uri.normalized http_uri urilen", "http", Sender::client,
-     R"((?:^\S+|[A-Z]{{3}})[^\S\n]+(?:[^/\s]*://[^/?#\s]*)?)", R"((?![^\s\0]))", R"([A-Z]{{3}}[ \t])"},
+     R"((?:^\S+|[A-Z]{{3}})[^\S\n]+(?:(?:[^/\s]\S*)?://[^/?#\s]*)?)", R"((?![^\s\0]))", R"([A-Z]{{3}}[ \t])"},
     {"http.uri.raw http_raw_uri", "http", Sender::client, R"((?:^\S+|[A-Z]{{3}})[^\S\n]+)", R"((?![^\s\0]))",
      R"([A-Z]{{3}}[ \t])"},
     // The host may come from an absolute URI or from CONNECT, and loses its port.
     {"http.host http_host", "http", Sender::client,
-     R"((?i:{})[\s\0]*:[\s\0]*|[\r\n][ \t\0]+|[A-Z]{{3}}[ \t]+(?:[^/\s]*://(?:\S*@)?)?)",
+     R"((?i:{})[\s\0]*:[\s\0]*|[\r\n][ \t\0]+|[A-Z]{{3}}[ \t]+(?:(?:[^/\s]\S*)?://(?:\S*@)?)?)",
      R"(\.*(?![^\s\0:/?#]))", R"((?i:{})[\s\0]*:\s*|[\r\n][ \t\0]|[A-Z]{{3}}[ \t])"},
     value_place("http.user_agent http_user_agent", Sender::client),
     value_place("http.referer http_referer", Sender::client),
