@@ -113,6 +113,7 @@ TEST(SnortProbes, MissNothingAndAreExactUnlessTheySaySo) {
             framed_rules(rule + "sid:1;)\nalert tcp any any -> any any (content:\"z\"; endswith; sid:2;)");
         std::vector<std::string> payloads;
         std::vector<std::string> frames;
+        frames.reserve(30);
         for (int j = 0; j < 30; ++j)
             frames.push_back(udp_frame(payloads.emplace_back(models.letters(0, j % 5 == 0 ? 50 : 12))));
         const std::string found = verdicts(rules, frames);
