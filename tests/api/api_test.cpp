@@ -79,6 +79,15 @@ TEST(Library, TakesFramesIfAsked) {
     EXPECT_TRUE(api::Design::build(rules).verilog().contains("weft_matcher_frame_parser.v"));
 }
 
+TEST(Library, OffloadsWithVariables) {
+    const api::Rules rules = api::Rules::parse(
+        "alert udp any any -> any $MINE (content:\"a\"; sid:1;)\nalert ip any any -> any any (sid:2;)\n",
+        {.offload = true, .variables = {"MINE=7"}});
+    EXPECT_THAT(rules.scan({ethernet(ipv4(udp("aa", 8))), ethernet(ipv4(udp("aa", 7)))}),
+                ElementsAre(api::Match{1, 1, 1, 0}));
+    EXPECT_THAT(rules.host_only(), ElementsAre(testing::Field(&api::Rule::id, 2U)));
+}
+
 TEST(Library, ParsesTextAsItReadsFiles) {
     const Scratch scratch;
     const std::string saved =
