@@ -51,6 +51,42 @@ TEST(SnortHeader, ChoosesFrames) {
         EXPECT_EQ(header_verdicts(header + " (", with_frames_option), expected) << header;
 }
 
+TEST(SnortHeader, NegationInAVariableLosesNoFrame) {
+    ReadOptions options = with_frames_option;
+    options.variables = {"SPARED=!192.0.2.0/25", "HOME_NET=[192.0.2.0/24,$SPARED]", "EXTERNAL_NET=!$HOME_NET",
+                         "MOST=[1:8000,!80]", "SAME=$MOST"};
+    EXPECT_EQ(header_verdicts("udp $EXTERNAL_NET any -> any any (", options), "000100");
+    EXPECT_EQ(header_verdicts("udp any any -> any ![$SAME,80] (", options), "000100");
+    EXPECT_EQ(header_verdicts("udp any any -> any [$SAME,80] (", options), "000100");
+    const auto checks = [&](const std::string& ports) {
+        return framed_rules("alert udp any any -> any " + ports + " (sid:1;)", options).rules[0].host_checks;
+    };
+    EXPECT_THAT(checks("[$SAME,80]"), ElementsAre("union with a negation: [$SAME,80]"));
+    EXPECT_THAT(checks("[$SAME,!81]"), ElementsAre());
+}
+
+TEST(SnortHeader, OffloadLeavesThePayloadOfOddIcmpToTheHost) {
+    const auto message = [](char type) {
+        Typed icmp = ping(zeros(12) + "rare-text");
+        icmp.bytes[0] = type;
+        return ethernet(ipv4(icmp));
+    };
+    const auto rule = [](const std::string& type, const ReadOptions& options) {
+        return framed_rules(
+            "alert icmp any any -> any any (" + type + R"( dsize:9; content:"rare-text"; depth:9; sid:1;))",
+            options);
+    };
+    // Suricata begins the payload of a time stamp request after its three times.
+    const RuleSet odd = rule("itype:13;", with_offload_option);
+    EXPECT_EQ(verdicts(odd, {message(13), message(8)}), "10");
+    EXPECT_TRUE(odd.rules.at(0).approximate);
+    const RuleSet echo = rule("itype:8;", with_offload_option);
+    EXPECT_EQ(verdicts(echo, {message(13), message(8)}), "00");
+    EXPECT_THAT(echo.rules.at(0).assumptions, ElementsAre());
+    EXPECT_THAT(rule("", with_offload_option).rules.at(0).assumptions, Contains(HasSubstr("ICMP")));
+    EXPECT_THAT(rule("itype:13;", with_frames_option).rules.at(0).assumptions, Contains(HasSubstr("ICMP")));
+}
+
 TEST(SnortHeader, ServicesAreOnTheirPortsOnlyWithOffload) {
     const std::vector<std::tuple<std::string, std::string, std::string>> table = {
         {"http any any -> any any (", "111010", "110000"},
@@ -125,6 +161,18 @@ std::string header_under(const std::map<std::string, std::string>& files, const 
     options.variables = variables;
     if (!first.empty()) options.variable_files = {first};
     return to_string(read_rules({"test.rules"}, options, texts).rules[0].header);
+}
+
+TEST(SnortVariables, NoValueIsLostInSilence) {
+    EXPECT_EQ(header_under({{"a.lua", "WEB_PORTS = '1'\nports['WEB_PORTS'] = '2'"}}, "a.lua"),
+              header_under({}, "", {"WEB_PORTS=2"}));
+    const auto fault = [](const std::string& name, const std::string& text) {
+        ReadOptions options = with_frames_option;
+        options.variable_files = {name};
+        return fault_in(std::string(rule_with_variables), options, {{name, {name, text}}});
+    };
+    EXPECT_THAT(fault("a.lua", "OTHER, WEB_PORTS = '1', '2'"), HasSubstr("does not run Lua"));
+    EXPECT_THAT(fault("a.yaml", "x: &web [1]\nWEB_PORTS: [*web, 2]"), HasSubstr("'*web' is not a port"));
 }
 
 TEST(SnortVariables, EveryKindOfFileMeansTheSame) {

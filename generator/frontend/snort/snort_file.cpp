@@ -222,15 +222,20 @@ private:
             leave_header_to_host(rule, statement.header);
         }
         const bool on_files = statement.header.size() == 2 && lower_case(statement.header[1]) == "file";
-        const Payload payload =
-            read_payload(options_.frames ? demands.options : statement.options,
-                         {own_or(dialect_of(statement.options), dialect_), ids, options_.plain_buffers,
-                          options_.frames, demands.files_follow_lines},
-                         on_files ? "file_data" : "pkt_data");
+        Payload payload = read_payload(options_.frames ? demands.options : statement.options,
+                                       {own_or(dialect_of(statement.options), dialect_), ids,
+                                        options_.plain_buffers, options_.frames, demands.files_follow_lines},
+                                       on_files ? "file_data" : "pkt_data");
         for (const regex::Remark& warning : demands.warnings) tree.warn(warning);
         for (const regex::Remark& warning : payload.warnings) tree.warn(warning);
         rule.host_checks.insert(rule.host_checks.end(), payload.host_checks.begin(),
                                 payload.host_checks.end());
+        const bool looks_at_payload =
+            !payload.steps.empty() || std::ranges::count(statement.options, "dsize", &Option::name) > 0;
+        if (looks_at_payload && !demands.payload_assumption.empty())
+            add_once(rule.assumptions, demands.payload_assumption);
+        if (demands.leaves_payload && !std::exchange(payload.steps, {}).empty())
+            rule.host_checks.emplace_back("the payload of this type of ICMP message");
         Chains chains = make_chains(tree, payload.steps, rule, options_.offload);
         if (options_.frames) {
             fit_to_frames(tree, rule, chains, demands);

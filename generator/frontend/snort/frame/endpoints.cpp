@@ -72,34 +72,36 @@ std::optional<HeaderTest> port_test(std::string_view text, AddressSide side) {
                     {{*low, *high}});
 }
 
-std::size_t parts_of(const HeaderTest& test) {
-    std::size_t parts = 1 + test.ranges.size();
-    for (const HeaderTest& operand : test.operands) parts += parts_of(operand);
+std::size_t parts_of(const std::vector<HeaderTest>& tests) {
+    std::size_t parts = 0;
+    for (const HeaderTest& test : tests) parts += 1 + test.ranges.size() + parts_of(test.operands);
     return parts;
 }
 
 }  // namespace
 
 /// A list holds what one of its plain items does, or all if it has none, less what its negated items do.
+/// `is_negated` says that an odd number of negations stand above, so that a doubt is settled by holding less.
 class EndpointReader::ListParser {
 public:
     ListParser(EndpointReader& reader, std::string_view text, EndpointKind kind, AddressSide side,
                std::uint32_t column)
         : reader_(reader), text_(text), kind_(kind), side_(side), column_(column) {}
 
-    Endpoints read(bool is_negated, unsigned depth) && {
-        Items items;
-        read_items(items, is_negated, depth);
-        if (at_ < text_.size()) fail("this ']' closes no list");
-        HeaderTest test = collapsed(std::move(items));
-        return {std::move(test), is_widened_};
+    Endpoints read() && {
+        HeaderTest test = collapsed(whole_list(false, 0));
+        return {std::move(test), widening_};
     }
 
 private:
-    struct Items {
-        std::vector<HeaderTest> plain;
-        std::vector<HeaderTest> left_out;
-    };
+    Items whole_list(bool is_negated, unsigned depth) {
+        Items items;
+        read_items(items, is_negated, depth);
+        if (at_ < text_.size()) fail("this ']' closes no list");
+        check_not_empty(items);
+        items.widening = widening_;
+        return items;
+    }
 
     [[noreturn]] void fail(const std::string& message) const {
         bad_option(message, column_ + static_cast<std::uint32_t>(at_));
@@ -112,8 +114,13 @@ private:
         return true;
     }
 
-    [[nodiscard]] HeaderTest collapsed(Items items) const {
+    void check_not_empty(const Items& items) const {
         if (items.plain.empty() && items.left_out.empty()) fail("this list is empty");
+    }
+
+    HeaderTest collapsed(Items items) {
+        check_not_empty(items);
+        if (items.has_negating_variable && items.plain.size() > 1) widening_ = "union with a negation";
         return all_of({items.plain.empty() ? HeaderTest() : any_of(std::move(items.plain)),
                        negated(any_of(std::move(items.left_out)))});
     }
@@ -139,7 +146,7 @@ private:
             read_items(items, is_negated, depth + 1);
             if (!accept(']')) fail("no ']' closes this list");
         } else if (accept('$')) {
-            items.plain.push_back(read_variable(is_negated, depth + 1));
+            add_variable(items, read_variable(is_negated, depth + 1), is_negated);
         } else {
             items.plain.push_back(read_word(is_negated));
         }
@@ -155,32 +162,47 @@ private:
                              is_port ? "a port, or a range such as 1024:2047"
                                      : "an address, or a net such as 10.0.0.0/8"));
         }
-        is_widened_ = is_widened_ || test->never_passes();
+        // That says nothing of which to leave out, so none is.
+        if (test->never_passes()) widening_ = "negation of any";
         at_ += word.size();
         return *std::move(test);
     }
 
-    HeaderTest read_variable(bool is_negated, unsigned depth) {
+    /// An IDS writes a variable's items out in the list, so that its negations take from the other items too.
+    /// Whoever writes `[$EXTERNAL_NET,10.0.0.1]` means a union, and so the wider reading is taken.
+    void add_variable(Items& items, const Items& value, bool is_negated) {
+        if (!value.widening.empty()) widening_ = value.widening;
+        if (!is_negated && !value.left_out.empty()) {
+            items.plain.push_back(collapsed(value));
+            items.has_negating_variable = true;
+            return;
+        }
+        items.has_negating_variable = items.has_negating_variable || value.has_negating_variable;
+        items.plain.insert(items.plain.end(), value.plain.begin(), value.plain.end());
+        items.left_out.insert(items.left_out.end(), value.left_out.begin(), value.left_out.end());
+    }
+
+    const Items& read_variable(bool is_negated, unsigned depth) {
         const bool has_parentheses = accept('(');
         const std::string name(text_.substr(at_, name_length(text_.substr(at_))));
         at_ += name.size();
         if (name.empty() || (has_parentheses && !accept(')'))) fail("expected a variable's name after '$'");
         const Use use = {name, kind_, side_, is_negated};
         if (!reader_.known_.contains(use)) reader_.known_[use] = value_of(name, is_negated, depth);
-        is_widened_ = is_widened_ || reader_.known_[use].is_widened;
-        variable_parts_ += parts_of(reader_.known_[use].test);
+        const Items& value = reader_.known_[use];
+        variable_parts_ += parts_of(value.plain) + parts_of(value.left_out);
         if (variable_parts_ > most_list_parts)
             fail(fmt::format("written out, this list has more than {} parts", most_list_parts));
-        return reader_.known_[use].test;
+        return value;
     }
 
-    Endpoints value_of(const std::string& name, bool is_negated, unsigned depth) {
+    Items value_of(const std::string& name, bool is_negated, unsigned depth) {
         const Variable* const variable = reader_.variables_.find(name);
         if (variable == nullptr) {
             const std::string_view usual = kind_ == EndpointKind::port ? usual_ports(name) : "any";
             if (usual.empty()) reader_.unknown_ports_.insert(name);
             return ListParser(reader_, usual.empty() ? "any" : usual, kind_, side_, 0)
-                .read(is_negated, depth);
+                .whole_list(is_negated, depth);
         }
         const auto fault = [&](std::string_view why) {
             return InputError("bad-variable", fmt::format("in {}: {}", printable(name, 40), why),
@@ -188,7 +210,7 @@ private:
         };
         if (variable->is_computed) throw fault("Weft does not run Lua; give the value with --var");
         try {
-            return ListParser(reader_, variable->value, kind_, side_, 0).read(is_negated, depth);
+            return ListParser(reader_, variable->value, kind_, side_, 0).whole_list(is_negated, depth);
         } catch (const regex::Refusal& refusal) {
             throw fault(refusal.what());
         }
@@ -201,12 +223,12 @@ private:
     std::uint32_t column_;
     std::size_t at_ = 0;
     std::size_t variable_parts_ = 0;
-    bool is_widened_ = false;
+    std::string_view widening_;
 };
 
 Endpoints EndpointReader::read(std::string_view text, EndpointKind kind, AddressSide side,
                                std::uint32_t column) {
-    return ListParser(*this, text, kind, side, column).read(false, 0);
+    return ListParser(*this, text, kind, side, column).read();
 }
 
 }  // namespace weft::snort

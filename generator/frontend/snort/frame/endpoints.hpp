@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <tuple>
+#include <vector>
 
 #include "automaton/header_algebra.hpp"
 #include "frontend/snort/variables/variables.hpp"
@@ -17,8 +18,8 @@ enum class EndpointKind : std::uint8_t { address, port };
 
 struct Endpoints {
     HeaderTest test;  ///< For a frame that has the field.
-    /// It negates a variable that is `any`. That says nothing of which to leave out, so none is.
-    bool is_widened = false;
+    /// Why it may hold more than the IDS's does, or empty.
+    std::string_view widening;
 };
 
 class EndpointReader {
@@ -36,11 +37,17 @@ public:
 
 private:
     class ListParser;
+    struct Items {
+        std::vector<HeaderTest> plain;
+        std::vector<HeaderTest> left_out;
+        bool has_negating_variable = false;  ///< Among `plain`.
+        std::string_view widening;
+    };
     /// The last is whether it stands under a negation.
     using Use = std::tuple<std::string, EndpointKind, AddressSide, bool>;
 
     Variables variables_;
-    std::map<Use, Endpoints> known_;
+    std::map<Use, Items> known_;
     std::set<std::string> unknown_ports_;
 };
 

@@ -15,6 +15,9 @@ namespace weft::snort {
 namespace {
 
 constexpr std::string_view if_on_own_ports = "each application protocol is on its ports (--offload)";
+constexpr std::string_view if_payload_starts_alike =
+    "the IDS's payload is the parser's: they differ for Snort's ip rules, and for ICMP but echoes and errors";
+constexpr std::string_view ip_protocols = "ip ipv4 ip4 ipv6 ip6";
 
 struct HeaderField {
     std::string_view text;
@@ -66,6 +69,23 @@ std::optional<HeaderTest> protocol_test(std::string_view name) {
     return name == "pkthdr" ? std::optional(HeaderTest()) : std::nullopt;
 }
 
+/// Whether the rule's `itype` lets in a message other than an echo or an error. Only in those does every IDS
+/// begin the payload after 8 bytes: in the others Snort does so after 4, and Suricata after 4 to 20 or more.
+bool allows_odd_icmp(const std::vector<Option>& options, Ids ids) {
+    std::vector<HeaderTest> tests = {
+        negated(field_in(FrameField::icmp_type, {{0, 5}, {8, 8}, {11, 12}, {128, 129}}))};
+    for (const Option& option : options) {
+        if (option.name == "itype") tests.push_back(read_field_test(option, ids).value_or(FieldTest()).test);
+    }
+    const HeaderTest test = all_of(std::move(tests));
+    FrameFields fields;
+    fields[FrameField::transport] = static_cast<std::uint32_t>(Transport::icmp);
+    for (std::uint32_t& type = fields[FrameField::icmp_type]; type <= UINT8_MAX; ++type) {
+        if (passes(test, fields)) return true;
+    }
+    return false;
+}
+
 class RuleHeaderReader {
 public:
     RuleHeaderReader(const Statement& statement, const HeaderReading& reading, EndpointReader& endpoints,
@@ -80,6 +100,7 @@ public:
           sender_(sender_of(statement.options)) {}
 
     FrameDemands read() && {
+        read_payload_start();
         read_options();
         if (!transports_) {
             needed_ = protocol_;
@@ -109,9 +130,19 @@ private:
                !contains(text, "/0");
     }
 
+    void read_payload_start() {
+        const bool has_type = std::ranges::count(statement_.options, "itype", &Option::name) > 0;
+        const bool is_odd =
+            (has_type || protocol_.starts_with("icmp")) && allows_odd_icmp(statement_.options, reading_.ids);
+        demands_.leaves_payload = is_odd && has_type && reading_.offload;
+        if (!demands_.leaves_payload && (is_odd || (!has_type && is_listed(protocol_, ip_protocols))))
+            demands_.payload_assumption = if_payload_starts_alike;
+    }
+
     void read_options() {
         for (const Option& option : statement_.options) {
-            if (tests_field(option) && add_field_test(option)) continue;
+            const bool is_left = option.name == "dsize" && demands_.leaves_payload;
+            if (tests_field(option) && !is_left && add_field_test(option)) continue;
             demands_.options.push_back(option);
             if (option.name == "service") {
                 for (const std::string_view name : arguments_of(option.value))
@@ -145,12 +176,13 @@ private:
         if (fields_.size() < header_places) return {};
         const HeaderField& field = fields_[place];
         Endpoints read = endpoints_.read(field.text, kind, side, field.column);
-        if (read.is_widened) add_once(rule_.host_checks, "negation of any: " + printable(field.text, 200));
+        if (!read.widening.empty())
+            add_once(rule_.host_checks, fmt::format("{}: {}", read.widening, printable(field.text, 200)));
         return std::move(read.test);
     }
 
     HeaderTest on_its_ports(const std::string& service) {
-        if (!reading_.services_on_ports) return {};
+        if (!reading_.offload) return {};
         HeaderTest ports = service_ports(service, sender_, endpoints_);
         if (!ports.always_passes()) add_once(rule_.assumptions, if_on_own_ports);
         return ports;

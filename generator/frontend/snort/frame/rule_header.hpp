@@ -11,7 +11,7 @@ namespace weft::snort {
 
 struct HeaderReading {
     Ids ids = Ids::unknown;
-    bool services_on_ports = false;  ///< An application protocol is taken to be on its ports.
+    bool offload = false;
 };
 
 /// What a rule asks of a frame besides its payload.
@@ -22,6 +22,8 @@ struct FrameDemands {
     bool files_follow_lines = false;  ///< Its services all send a file after a line end, or on its own.
     std::vector<Option> options;      ///< The rule's, less those that the test stands for.
     std::vector<regex::Remark> warnings;
+    bool leaves_payload = false;          ///< To the host, since each IDS begins it at another byte.
+    std::string_view payload_assumption;  ///< If any, what a rule that looks at the payload assumes.
 };
 
 /// Reads the header, the services and the tests of fields. Every frame that an IDS accepts passes the result,

@@ -87,7 +87,10 @@ public:
             const LuaToken token = take();
             blocks_ += static_cast<int>(token.is("if do function")) - static_cast<int>(token.is("end"));
             tables_ += static_cast<int>(token.is("{")) - static_cast<int>(token.is("}"));
-            if (token.kind != LuaToken::Kind::word) continue;
+            // A key may also be written as `['HOME_NET']`.
+            const bool is_key = token.kind == LuaToken::Kind::string && !token.text.empty() && next_.is("]");
+            if (is_key) take();
+            if (token.kind != LuaToken::Kind::word && !is_key) continue;
             if (next_.is("=")) {
                 // The keys of other tables, such as `ports`, are no variables.
                 if (tables_ == 0 || is_capital(token.text[0])) read_value(token);
@@ -113,6 +116,8 @@ private:
             variable.value += is_name ? "$" + std::string(part.text) + " " : std::string(part.text);
         } while (next_.is(".."));
         variable.is_computed |= next_.is("( . [ : or and + - * /") || next_.kind == LuaToken::Kind::string;
+        // Of `A, B = 'a', 'b'`, this is B with the value of A.
+        variable.is_computed |= tables_ == 0 && next_.is(",");
         sink_.define(std::string(name.text), std::move(variable));
     }
 

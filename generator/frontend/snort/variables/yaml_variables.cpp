@@ -96,7 +96,9 @@ private:
             }
             return "[" + list + "]";
         }
-        if (event.type == YAML_ALIAS_EVENT) return anchors_[event.anchor];
+        // Only scalars are remembered. Any other alias stays as it is written, and is no address or port.
+        if (event.type == YAML_ALIAS_EVENT)
+            return anchors_.try_emplace(event.anchor, "*" + event.anchor).first->second;
         if (path == "include" || (event.tag == "!include" && is_listed(path.substr(0, 5), "vars vars."))) {
             sink_.include(event.value, {file_, event.line});
             return {};
