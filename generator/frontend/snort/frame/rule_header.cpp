@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::string_view if_on_own_ports = "each application protocol is on its ports (--offload)";
 constexpr std::string_view if_payload_starts_alike =
-    "the IDS's payload is the parser's: they differ for Snort's ip rules, and for ICMP but echoes and errors";
+    "the IDS begins the payload where the parser does, as it may not for ip rules and rarer ICMP types";
 constexpr std::string_view ip_protocols = "ip ipv4 ip4 ipv6 ip6";
 
 struct HeaderField {
