@@ -13,6 +13,7 @@
 #include "flow/build_design.hpp"
 #include "frontend/read_rules.hpp"
 #include "frontend/regex/add_rule.hpp"
+#include "hardware/expect_events.hpp"
 #include "sim/fast_matcher.hpp"
 
 namespace weft::end_zero_test {
@@ -34,18 +35,7 @@ std::uint64_t expect_same_in_hardware(const RuleSet& rules, BuildOptions options
     std::vector<Match> expected = reference_matches(rules, records);
     EXPECT_EQ(all_matches(fast_matcher(rules), records), expected);
     if (options.first_match) expected = test::first_matches(expected);
-    test::StreamScript script(options.stride);
-    script.reset().back_pressure(back_pressure);
-    for (std::size_t index = 0; index < records.size(); ++index) {
-        script.record(records[index]);
-        if (back_pressure > 0 && index % 3 == 0) script.idle(5);
-        expected.push_back({index, records[index].size(), end_of_record_id});
-    }
-    std::sort(expected.begin(), expected.end());
-    const test::StreamOutcome outcome =
-        test::run_in_icarus(build_design(rules, options).files, script.drain());
-    EXPECT_EQ(outcome.events, expected);
-    return outcome.refused_clocks;
+    return test::expect_events(build_design(rules, options), records, expected, back_pressure);
 }
 
 std::vector<std::string> records_with_edges(std::mt19937& random) {

@@ -12,6 +12,7 @@
 #include "common/scratch.hpp"
 #include "flow/build_design.hpp"
 #include "frontend/read_rules.hpp"
+#include "hardware/expect_events.hpp"
 
 namespace weft::first_match_test {
 
@@ -27,19 +28,9 @@ Design first_match_design(const RuleSet& rules, BuildOptions options) {
 std::uint64_t expect_first_matches(const RuleSet& rules, const Design& design,
                                    const std::vector<std::string>& records, unsigned back_pressure) {
     const std::vector<Match> all = reference_matches(rules, records);
-    std::vector<Match> expected = test::first_matches(all);
+    const std::vector<Match> expected = test::first_matches(all);
     EXPECT_LT(expected.size(), all.size());
-    test::StreamScript script(design.options.stride);
-    script.reset().back_pressure(back_pressure);
-    for (std::size_t index = 0; index < records.size(); ++index) {
-        script.record(records[index]);
-        if (back_pressure > 0 && index % 3 == 0) script.idle(5);
-        expected.push_back({index, records[index].size(), end_of_record_id});
-    }
-    std::sort(expected.begin(), expected.end());
-    const test::StreamOutcome outcome = test::run_in_icarus(design.files, script.drain());
-    EXPECT_EQ(outcome.events, expected);
-    return outcome.refused_clocks;
+    return test::expect_events(design, records, expected, back_pressure);
 }
 
 TEST(FirstMatch, IsExactForRandomRulesAtAnyStride) {
