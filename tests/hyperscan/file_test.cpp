@@ -49,6 +49,9 @@ TEST(PatternFile, SharesIdsWithTheOthersOfItsFormat) {
     EXPECT_EQ(rows_of(scratch.weft({"scan", "one", "two", "input", "--format=hyperscan"})),
               "0\t2\t1\t0\n0\t3\t1\t0\n0\t4\t3\t0\n");
     EXPECT_THAT(scratch.weft({"scan", "one", "input"}).err, HasSubstr("--format hyperscan"));
+    scratch.write("plain", "1:/ab/\n");
+    scratch.write("joined", "2:/!1/C\n");
+    EXPECT_THAT(scratch.weft({"scan", "plain", "joined", "input"}).err, HasSubstr("--format hyperscan"));
 }
 
 TEST(PatternFile, GivesAnIdTheBestScoreOfItsLinesEachWithinItsOwnDistance) {
@@ -64,6 +67,10 @@ TEST(PatternFile, ReadsPatternsAsHyperscanDoes) {
     EXPECT_THAT(matches_of({"1:/[[:upper:]]/8Wi", "2:/[[:cntrl:]]/8W"}, "\u00aa\u0085"),
                 ElementsAre(Match{0, 2, 1}));
     EXPECT_THAT(matches_of({"1:/^/m"}, "a\nb\n"), ElementsAre(Match{0, 0, 1}, Match{0, 2, 1}));
+    EXPECT_THAT(matches_of({"1:/\\xe9/iW", "2:/[^\\xe9]/iW"}, "\xc9\xe9"),
+                ElementsAre(Match{0, 1, 2}, Match{0, 2, 1}));
+    EXPECT_THAT(matches_of({"1:/(?x)a \u2028b/8", "2:/(?x)a\u0085/"}, "aba\u2028ba\u0085"),
+                ElementsAre(Match{0, 7, 1}, Match{0, 10, 2}));
 }
 
 TEST(PatternFile, WidensOnlyTheLinesWithP) {
@@ -125,10 +132,27 @@ TEST(PatternFile, KeepsSingleMatchesThroughAConversion) {
     EXPECT_EQ(rows_of(scratch.weft({"scan", "rules.wfa", "input"})), "0\t2\t1\t0\n0\t2\t2\t0\n0\t4\t2\t0\n");
 }
 
+TEST(PatternFile, IsConvertedWithoutTheLinesThatNoAutomatonHolds) {
+    const Scratch scratch;
+    scratch.write("rules", "1:/abc/H{edit_distance=1}\n2:/^/H\n3:/b/H\n4:/1&3/C\n");
+    scratch.write("input", "bxabab");
+    EXPECT_THAT(scratch.weft({"fsa", "convert", "rules", "-o", "rules.wfa"}).err,
+                testing::AllOf(HasSubstr("[single-match]"), HasSubstr("[matches-empty]")));
+    ASSERT_EQ(scratch.weft({"fsa", "convert", "rules", "-o", "rules.wfa", "--skip-unsupported"}).status, 0);
+    EXPECT_EQ(rows_of(scratch.weft({"scan", "rules.wfa", "input"})), "0\t1\t3\t0\n0\t4\t4\t0\n");
+}
+
+TEST(PatternFile, WarnsOfALineThatIsMistypedIntoABarePattern) {
+    for (const char* line : {"1: /a/H", "1 :/a/8W", "1: /a{2}=/", "1: /a{2}/i{min_offset=3}", "\"1:/a/L\""})
+        EXPECT_EQ(read_rule_text({"rules", line}, {}).warnings.at(0).code, "bare-pattern") << line;
+}
+
 TEST(PatternFile, IsRefusedWhereAFlagWouldBeLost) {
     const Scratch scratch;
     scratch.write("single", "1:/ab/H\n");
     scratch.write("plain", "1:/ab/\n");
+    scratch.write("late", "1:/ab/{min_offset=5000}\n");
+    EXPECT_THAT(scratch.weft({"report", "late", "--engine=table"}).err, HasSubstr("or an offset"));
     EXPECT_THAT(scratch.weft({"report", "single", "--edit=1"}).err, HasSubstr("edit_distance"));
     EXPECT_THAT(scratch.weft({"report", "single", "--engine=table", "--reloadable"}).err,
                 HasSubstr("--first-match"));

@@ -16,7 +16,6 @@
 namespace weft::hyperscan {
 namespace {
 
-constexpr std::string_view flag_letters = "ism8WHVPLCQO";
 constexpr std::string_view parameter_names =
     "min_offset max_offset min_length edit_distance hamming_distance";
 /// A condition's offset, with a beat's lanes added, must fit in 32 bits with a sign.
@@ -48,9 +47,7 @@ public:
     Expression read() && {
         const std::optional<WrittenParts> parts = written_parts(line_);
         if (!parts) refuse("bad-hyperscan-line", "a line of Hyperscan's files is ID:/pattern/flags", line_);
-        const std::optional<std::uint32_t> id = id_of(line_);
-        if (!id) refuse("bad-rule-id", fmt::format("a rule's id is at most {}", end_of_record_id - 1), line_);
-        made_.id = *id;
+        made_.id = regex::written_id(parts->id);
         made_.pattern = parts->pattern;
         made_.options.flags.as_hyperscan = true;
         for (std::size_t at = 0; at < parts->flags.size(); ++at) read_flag(parts->flags.substr(at, 1));
@@ -70,10 +67,10 @@ private:
 
     void read_flag(std::string_view letter) {
         RegexOptions& options = made_.options;
-        if (!contains(flag_letters, letter)) {
+        if (!contains(regex::hyperscan_flags, letter)) {
             refuse("unknown-flag",
                    fmt::format("'{}' is none of Hyperscan's flags, which are {}", printable(letter),
-                               fmt::join(flag_letters, " ")),
+                               fmt::join(regex::hyperscan_flags, " ")),
                    letter);
         }
         switch (letter[0]) {
@@ -158,7 +155,7 @@ bool is_pattern_file(std::string_view text) {
         const std::string_view line = trimmed(take_field(text, '\n'));
         if (line.empty() || line.starts_with('#')) continue;
         const std::optional<WrittenParts> parts = written_parts(line);
-        if (!parts || !has_only(parts->flags, flag_letters)) return false;
+        if (!parts || !has_only(parts->flags, regex::hyperscan_flags)) return false;
         is_more_than_regexes |= !has_only(parts->flags, "ism8W") || !parts->parameters.empty();
     }
     return is_more_than_regexes;

@@ -104,20 +104,12 @@ void add_combination(RuleSet& set, RuleIndex rule, const Formula& formula,
 
 void first_only_to_gates(RuleSet& set) {
     if (std::ranges::none_of(set.rules, &Rule::first_only)) return;
-    for (const WeightedRule& weighted : set.weighted) {
-        const Rule& rule = set.rules[weighted.rule];
-        if (!rule.first_only) continue;
-        throw InputError("single-match",
-                         "no automaton gives only the first match of a rule with scores; remove the flag H",
-                         rule.where, rule.text);
-    }
     const PackedLists reporting = reporters(set.automaton, set.rules.size());
     for (RuleIndex index = 0; index < set.rules.size(); ++index) {
         Rule& rule = set.rules[index];
         if (!std::exchange(rule.first_only, false)) continue;
         for (const StateId id : reporting[index]) std::erase(set.automaton.states[id].reports, index);
-        const StateId first =
-            add_operand(set.automaton, reporting[index], rule.end_zero, true, index).matches;
+        const StateId first = add_operand(set.automaton, reporting[index], std::nullopt, true, index).matches;
         set.automaton.states[first].reports = {index};
     }
 }

@@ -27,8 +27,8 @@ struct Operand {
 void add_combination(RuleSet& set, RuleIndex rule, const Formula& formula,
                      const std::map<std::uint32_t, Operand>& operands, EndRange ends);
 
-/// Does with gates what Rule::first_only says, for those who see only the automaton. Throws InputError if a
-/// weighted rule has it.
+/// Does with gates what Rule::first_only says, for those who see only the automaton. No rule that has it may
+/// be weighted or match at end 0.
 void first_only_to_gates(RuleSet& set);
 
 }  // namespace weft::hyperscan

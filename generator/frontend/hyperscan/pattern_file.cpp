@@ -167,7 +167,8 @@ private:
                 return Refusal("bad-combination", fmt::format("the id {} {}", term.id, what), term.column);
             };
             const auto entry = ids_.find(term.id);
-            if (entry == ids_.end()) throw fault("is that of no pattern");
+            if (entry == ids_.end())
+                throw fault("is that of no pattern; if another file has it, give --format hyperscan");
             IdLines& operand = entry->second;
             if (operand.has_combination)
                 throw fault("is a combination's; write that out here in parentheses");

@@ -20,19 +20,15 @@ namespace {
 
 using regex::Refusal;
 
-std::uint32_t written_id(std::string_view digits) {
-    const std::uint32_t id = parse_integer<std::uint32_t>(digits).value_or(end_of_record_id);
-    if (id != end_of_record_id) return id;
-    throw Refusal("bad-rule-id", fmt::format("a rule's id is at most {}", end_of_record_id - 1), 1);
-}
-
 /// Spaces count in a bare pattern, so ` /abc/i`, `17: /abc/i` and `"/abc/i"` are bare, though hardly meant to
 /// be.
 bool resembles_delimited(std::string_view line) {
     // With the bytes of a no-break space and of curly quotes, which come along from documents.
     const std::string around = " \t\"'\u00a0\u2018\u2019\u201c\u201d";
     const std::size_t first = line.find_first_not_of(around + ":0123456789");
-    const std::size_t last = line.find_last_not_of(around + ",ismx");
+    const std::size_t brace = line.find('{', line.rfind('/'));
+    if (brace != std::string_view::npos && contains(line.substr(brace), '=')) line = line.substr(0, brace);
+    const std::size_t last = line.find_last_not_of(around + ",xu" + std::string(regex::hyperscan_flags));
     return first != std::string_view::npos && last != std::string_view::npos && first < last &&
            line[first] == '/' && line[last] == '/' && !is_digit(line[first - 1]);
 }
@@ -44,7 +40,7 @@ void read_regex_line(RuleSet& set, const SourceText& source, const TextLine& lin
     std::string_view pattern;
     try {
         rule.id_is_written = !parts.id.empty();
-        if (rule.id_is_written) rule.id = written_id(parts.id);
+        if (rule.id_is_written) rule.id = regex::written_id(parts.id);
         if (in_rxp_file && parts.is_bare && parts.id.empty()) {
             throw Refusal("missing-id",
                           "the other lines are RXP rules, `ID, pattern`, and this one has no id; if it is a "

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "automaton/rule_set.hpp"
 #include "frontend/regex/rxp.hpp"
 #include "frontend/regex/syntax/modes.hpp"
 #include "frontend/regex/syntax/refusal.hpp"
@@ -21,7 +22,7 @@ std::uint32_t column_in(std::string_view line, std::string_view part) {
     const auto are_among = [&](std::string_view known) {
         return has_only(letters.substr(0, letters.find('{')), known);
     };
-    if (!parts.id.empty() && !parts.is_rxp && are_among("ismHV8WPLCQO")) {
+    if (!parts.id.empty() && !parts.is_rxp && are_among(hyperscan_flags)) {
         throw Refusal("hyperscan-flag",
                       fmt::format("{} of Hyperscan's pattern files; if this is one, give --format hyperscan",
                                   letter == "{" ? "these are parameters" : "'" + letter + "' is a flag"),
@@ -72,6 +73,12 @@ LineParts parts_of_line(std::string_view line, bool in_rxp_file) {
         return {.id = rule->id, .body = body, .is_bare = !body.starts_with('/'), .is_rxp = true};
     }
     return {.body = line};
+}
+
+std::uint32_t written_id(std::string_view digits) {
+    const std::uint32_t id = parse_integer<std::uint32_t>(digits).value_or(end_of_record_id);
+    if (id != end_of_record_id) return id;
+    throw Refusal("bad-rule-id", fmt::format("a rule's id is at most {}", end_of_record_id - 1), 1);
 }
 
 std::string_view pattern_of(std::string_view line, const LineParts& parts, RegexFlags& flags) {

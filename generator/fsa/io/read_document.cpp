@@ -57,8 +57,9 @@ Document read_as_it_is(const std::string& path, const FileOptions& options) {
     if (format == RuleFormat::wfa) return read_wfa(source, options.budget());
     RuleSet rules = read_rules({path}, options.read, texts);
     log_remarks(rules);
+    rules = without_rules_beyond_automata(std::move(rules), options);
     hyperscan::first_only_to_gates(rules);
-    return without_end_zero_rules(std::move(rules), options);
+    return rules;
 }
 
 Label parse_alphabet(const std::string& text, unsigned bits) {

@@ -105,13 +105,20 @@ Document without_unwritable_rules(Document document, const std::string& path, co
     return part ? Document(*std::move(part)) : std::move(document);
 }
 
-RuleSet without_end_zero_rules(RuleSet rules, const FileOptions& options) {
+RuleSet without_rules_beyond_automata(RuleSet rules, const FileOptions& options) {
+    std::vector<bool> has_scores(rules.rules.size());
+    for (const WeightedRule& weighted : rules.weighted) has_scores[weighted.rule] = true;
     SortedRules sorted;
     for (RuleIndex index = 0; const Rule& rule : rules.rules) {
         if (rule.end_zero) {
             sorted.refused.push_back({"matches-empty",
                                       "this rule matches at end 0, which automaton files cannot hold",
                                       rule.where, rule.text});
+        } else if (rule.first_only && has_scores[index]) {
+            sorted.refused.push_back(
+                {"single-match",
+                 "no automaton gives only the first match of a rule with scores; remove the flag H",
+                 rule.where, rule.text});
         } else {
             sorted.kept.push_back(index);
         }

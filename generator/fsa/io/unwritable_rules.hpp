@@ -11,7 +11,8 @@ namespace weft::fsa {
 [[nodiscard]] Document without_unwritable_rules(Document document, const std::string& path,
                                                 const FileOptions& options);
 
-/// The same for the rules that match at end 0, which no format and no operation can hold.
-[[nodiscard]] RuleSet without_end_zero_rules(RuleSet rules, const FileOptions& options);
+/// The same for what no format and no operation can hold: a match at end 0, and only the first match of a
+/// rule with scores.
+[[nodiscard]] RuleSet without_rules_beyond_automata(RuleSet rules, const FileOptions& options);
 
 }  // namespace weft::fsa

@@ -13,7 +13,7 @@ constexpr std::int64_t most_places = 1024;
 void check_span(std::int64_t places) {
     if (places <= most_places) return;
     throw InputError("lookaround-too-long",
-                     fmt::format("look-around over {} bytes cannot be made a language; "
+                     fmt::format("look-around, or an offset, over {} bytes cannot be made a language; "
                                  "the most is {}",
                                  places, most_places));
 }

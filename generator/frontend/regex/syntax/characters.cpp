@@ -189,7 +189,7 @@ Characters operator~(const Characters& set) {
 }
 
 Characters fold_case(const Characters& set, const RegexFlags& flags) {
-    if (!flags.utf8 && !flags.ucp) return fold_ascii(set);
+    if (!flags.utf8 && (!flags.ucp || flags.as_hyperscan)) return fold_ascii(set);
     const Characters ascii{{0, 0x7F}};
     if (flags.caseless_restrict) return fold_ascii(set) | (fold_by_unicode(set - ascii) - ascii);
     return flags.turkish_casing ? fold_as_turkish(set) : fold_by_unicode(set);

@@ -97,6 +97,7 @@ Modes read_modes(Scanner& text, Modes modes) {
 
 void skip_comments(Scanner& text, const RegexFlags& flags) {
     const auto accept_space = [&] {
+        if (flags.as_hyperscan) return false;
         if (!flags.utf8) return text.accept("\x85");
         constexpr std::array<std::string_view, 5> spaces = {"\xC2\x85", "\xE2\x80\x8E", "\xE2\x80\x8F",
                                                             "\xE2\x80\xA8", "\xE2\x80\xA9"};
