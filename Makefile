@@ -44,7 +44,7 @@ bench:
 	@scripts/install-packages build run test ecp5 suricata bench
 	@$(MAKE) --no-print-directory configure TESTS=ON
 	@cmake --build $(BUILD) -j $(JOBS)
-	@set -e; for script in area clock estimates weights tables toolbox scale offload shell; do \
+	@set -e; for script in area clock estimates weights tables toolbox scale offload shell hash_engine; do \
 	    benchmarks/$$script.py $(BUILD)/weft "$(CORPUS)"; done
 	benchmarks/chain_bounds.py $(BUILD)/weft
 	benchmarks/suricata_frames.py $(BUILD)/weft

@@ -39,8 +39,9 @@ private:
 
 bool sim(const RuleSet& rules, const Rtl& rtl, const std::optional<std::string>& path,
          const SimOptions& options) {
-    std::vector<std::string> stimulus;
-    if (!path) stimulus = make_stimulus(rules, options.simulator.seed);
+    const bool fires_all = !path && options.stimulus.empty();
+    const std::vector<std::string> stimulus =
+        fires_all ? make_stimulus(rules, options.simulator.seed) : options.stimulus;
     const Input input = path ? open_input_for(rules, *path, options.input)
                              : Input{InputFormat::raw, read_from_memory(stimulus)};
     MatchPrinter printer(rules, options.output, has_record_names(input.format), stdout, options.details);
@@ -60,9 +61,9 @@ bool sim(const RuleSet& rules, const Rtl& rtl, const std::optional<std::string>&
     printer.flush();
     if (input.summary) log::info(input.summary());
 
-    if (!path && verdict.silent_rules.empty()) {
+    if (fires_all && verdict.silent_rules.empty()) {
         log::info(fmt::format("every rule fired: {} of {}", rules.rules.size(), rules.rules.size()));
-    } else if (!path && verdict.run.fault.empty()) {
+    } else if (fires_all && verdict.run.fault.empty()) {
         log::warn(describe_silent_rules(verdict, rules));
     }
     (verdict.agrees() ? log::info : log::error)(describe(verdict, rules, stimulus));

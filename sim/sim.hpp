@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "automaton/rule_set.hpp"
 #include "sim/hardware/simulator.hpp"
@@ -18,6 +19,7 @@ struct SimOptions {
     /// If these are set, they get all that goes into the hardware and all that comes out.
     std::function<void(const RecordPiece&)> on_piece;
     Simulator::OnEvent on_event;
+    std::vector<std::string> stimulus;  ///< If there is any, it stands in for that which fires every rule.
 };
 
 /// Prints the matches that `rtl` finds in the input at `path`, or in made stimulus if there is none, and logs

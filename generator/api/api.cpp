@@ -115,7 +115,9 @@ weft::BuildOptions inner_options(const BuildOptions& given) {
                                   .sparse_input = given.sparse_input,
                                   .unroll_loops = given.unroll_loops,
                                   .first_match = given.first_match,
-                                  .tile_luts = given.tile_luts};
+                                  .tile_luts = given.tile_luts,
+                                  .hash_seed = given.hash_seed,
+                                  .confirm_stride = given.confirm_stride};
     options.shell = named_shell_options(given.shell, given.drop, given.steer, given.rule_ids);
     if (!given.target.empty()) options.target = given.target;
     if (!given.device_file.empty()) {

@@ -19,6 +19,16 @@ void add_engine_options(CLI::App& command, BuildOptions& options) {
         ->default_str("logic")
         ->group("Hardware");
 
+    command
+        .add_option("--hash-seed", options.hash_seed,
+                    "The seed of the hash engine's hashes, 0 by default; keep your own secret from senders")
+        ->group("Hardware");
+    command
+        .add_option(
+            "--confirm-stride", options.confirm_stride,
+            "Bytes a clock of the logic that confirms the hash engine's keys; the stride itself builds none")
+        ->group("Hardware");
+
     TableOptions& tables = options.tables;
     std::vector<std::string> encodings(encoding_names.begin(), encoding_names.end());
     encodings.emplace_back("auto");

@@ -5,6 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
+#include "flow/hostile_input.hpp"
 #include "flow/output/design_directory.hpp"
 #include "flow/shell_simulation.hpp"
 #include "flow/split.hpp"
@@ -24,6 +25,7 @@ struct SimArguments {
     SimOptions options;
     std::optional<std::string> image;
     std::optional<std::string> filtered;
+    bool is_hostile = false;
 };
 
 /// A compiled directory has settled how its rules are read and built.
@@ -41,6 +43,7 @@ void check_flags_against(const CLI::App& command, const BuildOptions& given, con
         {"--drop", given.shell.drop == compiled.shell.drop},
         {"--steer", given.shell.steer == compiled.shell.steer},
         {"--rule-ids", given.shell.ids == compiled.shell.ids},
+        {"--hash-seed", given.hash_seed.value_or(0) == compiled.hash_seed.value_or(0)},
         {"--engine", given.engine == compiled.engine}};
     for (const CLI::Option* option : command.parse_order()) {
         const std::string name = option->get_name();
@@ -114,6 +117,10 @@ void run_sim(const CLI::App& command, SimArguments& arguments) {
     if (arguments.filtered) check_filtered(arguments, files_read);
     refuse_to_overwrite(arguments.options.simulator.waveform, given, std::move(files_read));
     if (!given.part_ids.empty()) rules = rules_with_ids(std::move(rules), given.part_ids);
+    if (arguments.is_hostile) {
+        if (input) throw InputError("bad-option", "--hostile makes the input, so give none");
+        arguments.options.stimulus = hostile_input(rules, arguments.options.simulator.seed);
+    }
     if (!rtl) rtl = rtl_of(build_design(rules, arguments.build));
     if (arguments.filtered) {
         write_whole_file(*arguments.filtered, [&](const PutBytes& put) {
@@ -163,6 +170,10 @@ void add_sim_command(CLI::App& app) {
     add_input_options(command, arguments->options.input, arguments->options.output,
                       arguments->options.details);
     add_simulator_options(command, arguments->options.simulator);
+    command
+        .add_flag("--hostile", arguments->is_hostile,
+                  "Make input that is all keys and near misses of the hash engine")
+        ->group("Simulation");
     command.add_option("--image", arguments->image, "Load this through a reloadable design's bus first")
         ->type_name("FILE")
         ->group("Simulation");

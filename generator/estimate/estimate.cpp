@@ -34,7 +34,7 @@ std::uint64_t logic_cells(const JoinedCore& core, const Resources& top) {
 }  // namespace
 
 Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned lane_bits,
-                         const DevicePart& fpga) {
+                         const DevicePart& fpga, std::optional<HashEstimate> hash) {
     const Device& device = *fpga.device;
     const double slowness = device.slowness * fpga.grade_slowness;
     const auto period_of = [&](const CorePart& part) {
@@ -77,6 +77,10 @@ Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned 
                 estimate.narrow_rules.push_back({part.rules[output], part.cost.worst_clocks_per_beat});
         }
     }
+    if (hash) {
+        estimate.top.resources += hash->resources;
+        estimate.top.lut_levels = std::max(estimate.top.lut_levels, hash->lut_levels);
+    }
     std::ranges::sort(estimate.narrow_rules, {}, &NarrowRule::rule);
     if (target.shares_cells) estimate.logic_cells = logic_cells(core, estimate.top.resources);
 
@@ -86,7 +90,10 @@ Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned 
     };
     const double fill = std::max(share(std::max(used.luts, estimate.logic_cells), device.capacity.luts),
                                  share(used.ffs, device.capacity.ffs));
-    const ClockLimit clock = top_clock(core, used, fill, target);
+    ClockLimit clock = top_clock(core, used, fill, target);
+    if (hash && hash->period_ns > clock.period_ns)
+        clock = {hash->period_ns, "the hash engine's second stage"};
+    estimate.hash = std::move(hash);
     estimate.top.fmax_mhz = 1000 / (slowness * clock.period_ns);
     estimate.clock_setter = clock.cause;
     return estimate;

@@ -23,6 +23,33 @@ struct NarrowRule {
     unsigned clocks_per_beat = 1;  ///< Meanwhile.
 };
 
+/// The hash part, which finds literals.
+struct LiteralsEstimate {
+    std::size_t rules = 0;
+    std::vector<unsigned> key_bytes;
+    std::uint32_t seed = 0;        ///< The one that served.
+    double false_hits_a_beat = 0;  ///< In random bytes.
+};
+
+/// The screen, and the top behind it that confirms.
+struct ScreenEstimate {
+    std::size_t rules = 0;
+    unsigned confirm_stride = 1;
+    unsigned longest_record = 0;  ///< A longer one is confirmed even if it has no key.
+    Resources confirm;
+};
+
+/// What the hash engine puts beside the core, which holds the other rules.
+struct HashEstimate {
+    std::vector<RuleIndex> rules;  ///< In order.
+    Resources resources;
+    unsigned lut_levels = 0;
+    double period_ns = 0;  ///< By the target's delay model.
+    unsigned worst_clocks_per_beat = 1;
+    std::optional<LiteralsEstimate> literals;
+    std::optional<ScreenEstimate> screen;
+};
+
 struct Estimate {
     PartEstimate core;
     PartEstimate top;  ///< The whole design, with the core.
@@ -41,11 +68,12 @@ struct Estimate {
     double crowding = 0;                   ///< Of the most crowded; see netlist/cost/crowding.hpp.
     std::string clock_setter;              ///< What sets the top's clock, in a few words.
     std::optional<Resources> shell;        ///< What a shell adds around the top.
+    std::optional<HashEstimate> hash;
 };
 
 /// Adds up the parts and the top around them.
 [[nodiscard]] Estimate estimate_design(const JoinedCore& core, const Target& target, unsigned lane_bits,
-                                       const DevicePart& fpga);
+                                       const DevicePart& fpga, std::optional<HashEstimate> hash = {});
 
 /// The same for a core that is logic alone. `device` is as for find_device, or empty.
 [[nodiscard]] Estimate estimate_design(const Core& core, const Target& target, unsigned lane_bits,

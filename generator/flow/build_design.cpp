@@ -1,18 +1,14 @@
 #include "flow/build_design.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <new>
 
 #include <fmt/format.h>
 
-#include "backend/shell/shell.hpp"
-#include "backend/top/top.hpp"
 #include "flow/plan/engines.hpp"
 #include "passes/first_at_end_zero.hpp"
 #include "support/limit_errors.hpp"
 #include "support/log.hpp"
-#include "support/sort_unique.hpp"
 #include "support/version.hpp"
 
 namespace weft {
@@ -47,7 +43,8 @@ Design plan_design(const RuleSet& rules, const BuildOptions& options) {
 }
 
 Design build_design(const RuleSet& rules, const BuildOptions& options) {
-    auto [core, estimate, tables] = checked_plan(rules, options);
+    Plan plan = checked_plan(rules, options);
+    const JoinedCore& core = plan.core;
     if (core.ports.clocks_per_beat > options.tables.clocks_per_beat)
         log::info(fmt::format("the tables take {} clocks for each beat, and stall the input meanwhile",
                               core.ports.clocks_per_beat));
@@ -55,17 +52,9 @@ Design build_design(const RuleSet& rules, const BuildOptions& options) {
     const std::string header =
         fmt::format("// Written by weft {} for {} rule{}, with {}. Do not edit.\n", version(),
                     rules.rules.size(), rules.rules.size() == 1 ? "" : "s", to_flags(options));
-    std::vector<VerilogFile> files = write_top(core.ports, options.top, find_target(options.target), header,
-                                               rules.lane_bits, core.parts.front().reload);
-    std::ranges::move(write_joined_core(core, rules.rules, options.top, header), std::back_inserter(files));
-    if (options.shell.kind != ShellKind::none) {
-        std::ranges::move(
-            write_shell(plan_shell(options.shell, core.ports, options.stride), options.top, header),
-            std::back_inserter(files));
-    }
-    // The top, the parts and the shell may use the same template.
-    sort_unique(files, &VerilogFile::name);
-    return {options, std::move(core.ports), std::move(estimate), std::move(files), std::move(tables)};
+    std::vector<VerilogFile> files = write_plan(plan, rules, options, header);
+    return {options, std::move(plan.core.ports), std::move(plan.estimate), std::move(files),
+            std::move(plan.tables)};
 }
 
 }  // namespace weft

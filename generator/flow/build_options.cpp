@@ -108,11 +108,21 @@ std::string to_flags(const BuildOptions& options) {
         flags += fmt::format(" --max-epsilon-chain {}", *options.max_epsilon_chain);
     if (options.engine != BuildOptions{}.engine)
         flags += fmt::format(" --engine {}", name_of(options.engine));
+    if (options.hash_seed) flags += fmt::format(" --hash-seed {}", *options.hash_seed);
+    if (options.confirm_stride) flags += fmt::format(" --confirm-stride {}", *options.confirm_stride);
     return flags + table_flags(options.tables) + shell_flags(options.shell);
 }
 
 void validate(const BuildOptions& options) {
     validate_tables(options);
+    if (options.hash_seed && options.engine != Engine::hash && options.engine != Engine::cheapest)
+        throw InputError("bad-option", "--hash-seed needs --engine hash or auto");
+    if (options.confirm_stride && options.engine != Engine::hash)
+        throw InputError("bad-option", "--confirm-stride needs --engine hash");
+    if (const unsigned narrow = options.confirm_stride.value_or(1);
+        narrow == 0 || options.stride % narrow != 0)
+        throw InputError("bad-option", fmt::format("--confirm-stride is {}, but must divide the stride, {}",
+                                                   narrow, options.stride));
     validate_shell(options);
     if (options.stride < 1 || options.stride > max_stride) {
         throw InputError("bad-stride", fmt::format("the stride is {}, but must be from 1 to {}",

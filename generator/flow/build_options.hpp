@@ -19,7 +19,7 @@ struct DevicePart;
 inline constexpr unsigned max_stride = 64;
 
 /// An index into engines(). The first ones have names here, for programs.
-enum class Engine : std::uint8_t { logic, table, cheapest };
+enum class Engine : std::uint8_t { logic, table, cheapest, hash };
 
 /// Those of release 0.1.0, for its programs.
 inline constexpr std::array<std::string_view, 3> engine_names = {"logic", "table", "auto"};
@@ -55,6 +55,10 @@ struct BuildOptions {
     /// About how many LUTs a tile has; 0 makes all one. Empty leaves it to the target.
     std::optional<unsigned> tile_luts;
     ShellOptions shell;
+    std::optional<std::uint32_t> hash_seed;  ///< Of the hash engine. Empty means 0.
+    /// The bytes a clock of the logic that confirms its keys; the stride for none. Empty leaves it to the
+    /// engine.
+    std::optional<unsigned> confirm_stride;
 };
 
 /// Does what `--device` does: sets the device and the part, and the target too unless that is to be kept.

@@ -148,6 +148,8 @@ struct BuildOptions {
     std::string drop = "none";
     std::optional<unsigned> steer{};
     unsigned rule_ids = 2;
+    std::optional<std::uint32_t> hash_seed{};
+    std::optional<unsigned> confirm_stride{};
 };
 
 struct Cost {

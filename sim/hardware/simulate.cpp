@@ -16,6 +16,13 @@
 namespace weft {
 namespace {
 
+/// The parts of the hash engine work at their own pace, so a record's matches may come in any order.
+bool merges_events(const Rtl& rtl) {
+    return std::ranges::any_of(rtl.files, [&](const OutputFile& file) {
+        return std::filesystem::path(file.path).filename() == rtl.top + "_hash_merge.v";
+    });
+}
+
 class SideBySide {
 public:
     SideBySide(const RuleSet& rules, const Rtl& rtl, const SimulatorOptions& options,
@@ -23,9 +30,13 @@ public:
         : rules_(rules),
           sink_(sink),
           on_event_(on_event),
+          holds_records_(merges_events(rtl)),
           reference_(reference_matcher(rules)),
           comparison_([this](const Match& event) { take_sorted(event); }),
-          hardware_(rtl, options, [this](const Match& event) { take_event(event); }) {
+          // A hash part may go through all of its literals between two transfers.
+          hardware_(
+              rtl, options, [this](const Match& event) { take_event(event); },
+              rules.automaton.states.size()) {
         if (rtl.first_match) reference_.keep_only_first_matches();
         for (const Rule& rule : rules.rules) {
             if (options.excuses_approximate_rules && (rule.approximate || rule.end_zero))
@@ -62,6 +73,7 @@ public:
 
     Verdict finish() {
         hardware_.finish();
+        release_held();
         comparison_.finish(!has_fault());
         verdict_.run = hardware_.status();
         verdict_.difference_count = comparison_.difference_count();
@@ -83,9 +95,20 @@ private:
         frame_.clear();
     }
 
+    void release_held() {
+        std::sort(held_.begin(), held_.end());
+        for (const Match& match : held_) comparison_.observe(match);
+        held_.clear();
+    }
+
     void take_event(const Match& event) {
         if (on_event_) on_event_(event);
-        comparison_.observe(event);
+        if (holds_records_ && event.rule != end_of_record_id) {
+            held_.push_back(event);
+        } else {
+            release_held();
+            comparison_.observe(event);
+        }
         if (hardware_.status().clocks != shown_clocks_) show_progress();
         // A faulty design may give events for ever. No record has more than one for each rule and end.
         events_in_record_ = event.rule == end_of_record_id ? 0 : events_in_record_ + 1;
@@ -117,6 +140,8 @@ private:
     const RuleSet& rules_;
     const HardwareMatchSink& sink_;
     const Simulator::OnEvent& on_event_;
+    bool holds_records_;
+    std::vector<Match> held_;  ///< The matches of a record that has not ended.
     Matcher reference_;
     Comparison comparison_;
     Simulator hardware_;

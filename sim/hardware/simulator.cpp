@@ -53,7 +53,8 @@ std::string_view describe_fault(harness::Fault fault) {
 
 }  // namespace
 
-Simulator::Simulator(const Rtl& rtl, const SimulatorOptions& options, OnEvent on_event)
+Simulator::Simulator(const Rtl& rtl, const SimulatorOptions& options, OnEvent on_event,
+                     std::uint64_t further_patience)
     : options_(options), on_event_(std::move(on_event)) {
     const bool with_waveform = !options.waveform.empty();
     if (with_waveform) waveform_.emplace(options.waveform);
@@ -69,7 +70,7 @@ Simulator::Simulator(const Rtl& rtl, const SimulatorOptions& options, OnEvent on
     append_message(
         outgoing_,
         harness::Settings{options.seed, rtl.stride, options.stall_percent, options.back_pressure_percent,
-                          static_cast<std::uint32_t>(options.image.size()), gaps_of(rtl)});
+                          static_cast<std::uint32_t>(options.image.size()), gaps_of(rtl), further_patience});
     outgoing_ += options.image;
 }
 

@@ -40,7 +40,9 @@ public:
     /// The end of a record is an event with the rule `end_of_record_id`.
     using OnEvent = std::function<void(const Match&)>;
 
-    Simulator(const Rtl& rtl, const SimulatorOptions& options, OnEvent on_event);
+    /// The design may do nothing for `further_patience` clocks more than is usual.
+    Simulator(const Rtl& rtl, const SimulatorOptions& options, OnEvent on_event,
+              std::uint64_t further_patience = 0);
 
     /// Adds bytes to the current record, and may end it.
     void send(std::string_view bytes, bool ends_record);

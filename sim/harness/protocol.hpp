@@ -26,6 +26,7 @@ struct Settings {
     std::uint32_t back_pressure_percent = 0;
     std::uint32_t image_bytes = 0;  ///< That follow, to be loaded before the first record.
     Gaps gaps = Gaps::forbidden;
+    std::uint64_t further_patience = 0;  ///< Clocks, before a design that does nothing is said to hang.
 };
 
 /// Is followed by `size` bytes of the current record.

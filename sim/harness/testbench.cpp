@@ -50,6 +50,7 @@ public:
         : link_(link),
           stride_(settings.stride),
           image_bytes_(settings.image_bytes),
+          patience_(clocks_to_hang + settings.further_patience),
           rough_(settings.stall_percent != 0),
           gaps_(rough_ ? settings.gaps : Gaps::forbidden),
           random_(settings.seed),
@@ -213,7 +214,7 @@ private:
         if (beat_taken) ++beats_;
         if (before.m_axis_tvalid) check_event(before);
         if (beat_taken || (before.m_axis_tvalid && in_.m_axis_tready)) last_transfer_ = clocks_;
-        if (clocks_ - last_transfer_ > clocks_to_hang) throw Fault::hang;
+        if (clocks_ - last_transfer_ > patience_) throw Fault::hang;
         if (clocks_ % clocks_between_reports == 0) link_.report(clock_report());
         return beat_taken;
     }
@@ -236,6 +237,7 @@ private:
     Link& link_;
     unsigned stride_;
     std::size_t image_bytes_;
+    std::uint64_t patience_;
     bool rough_;
     Gaps gaps_;
     GappedCopies copies_;

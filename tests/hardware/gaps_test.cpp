@@ -51,6 +51,7 @@ INSTANTIATE_TEST_SUITE_P(
         GapCase{
             "SlowTableSparse",
             {.stride = 4, .engine = Engine::table, .tables = {.clocks_per_beat = 4}, .sparse_input = true}},
+        GapCase{"Hash", {.stride = 3, .engine = Engine::hash}, "/ab/\n/b$/\n/aabb/\n/baaba/\n"},
         GapCase{"Weighted", {.stride = 2}, "/aab$/\n/bbab/\n", {.weights = {.edit = 1}}},
         GapCase{
             "PackedSymbols", {.stride = 3}, "/CGAC/\n/C$/\n", {.symbol_bits = 2, .symbol_letters = "ACGT"}}),

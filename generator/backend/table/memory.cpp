@@ -11,8 +11,6 @@ namespace weft::table {
 namespace {
 
 constexpr unsigned chunk_bits = 64;
-/// Deeper blocks would save multiplexers, but Yosys takes quadratic time to read a block's contents.
-constexpr unsigned most_address_bits = 11;
 /// What the bus writes at once.
 constexpr unsigned widest_writable = 32;
 

@@ -9,6 +9,9 @@
 /// A table's contents, and how they are cut into block RAMs.
 namespace weft::table {
 
+/// Deeper blocks would save multiplexers, but Yosys takes quadratic time to read a block's contents.
+inline constexpr unsigned most_address_bits = 11;
+
 /// Words of any width, all zero at first.
 class Memory {
 public:

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "backend/part.hpp"
+#include "backend/top/event_parts.hpp"
 
 /// All of a design but its core: the input queue, the event encoder and the module that joins them.
 /// The core's latency must be 2 or more. With a `lane_bits` below 8, each input byte fills several of the
@@ -15,7 +16,8 @@ namespace weft {
 /// with `header`, which is whole lines of Verilog comment. `reload` matters only if the core is reloadable.
 [[nodiscard]] std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top,
                                                  const Target& target, std::string_view header,
-                                                 unsigned lane_bits = 8, const Reload& reload = {});
+                                                 unsigned lane_bits = 8, const Reload& reload = {},
+                                                 EventParts parts = {});
 
 /// Of the logic around the core.
 inline constexpr unsigned top_lut_levels = 3;

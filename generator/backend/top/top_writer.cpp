@@ -29,7 +29,7 @@ module {top} (
 {ports});
     wire input_ready;
 {event_wires}    assign m_axis_tdata = {event_word};
-{handshakes}
+{part_wires}{handshakes}
     wire push, in_last, in_gap;
     wire {keep_range} in_drop;
     wire {data_range} in_data;
@@ -75,12 +75,11 @@ module {top} (
     {top}_encoder encoder (
         .clk(clk), .rst(rst), .room(room), .push({m}due_push), .match({m}match){encoder_pins},
         .marker({m}due_marker), .last({m}due_last), .gap({m}due_gap), .empty({m}due_empty), .offset({m}due_offset),
-        {event_pins},
-        .event_last(m_axis_tlast), .event_valid(m_axis_tvalid), .event_ready(m_axis_tready));
-endmodule
+        {event_pins});
+{event_parts}endmodule
 )";
 
-constexpr std::string_view plain_handshakes = "    assign s_axis_tready = input_ready;\n";
+constexpr std::string_view plain_handshakes = "    assign s_axis_tready = input_ready{};\n";
 
 constexpr std::string_view reload_handshakes = R"(
     // The rules can be replaced over AXI4-Lite, while the input is held back.
@@ -143,9 +142,11 @@ std::string note_delay(const InputPlan& input, std::string_view top) {
 }
 
 /// Declares `step`, which lets the feeder go on.
-std::string step_logic(const CorePorts& core, const InputPlan& input, std::string_view top) {
+std::string step_logic(const CorePorts& core, const InputPlan& input, std::string_view top,
+                       EventParts parts) {
     std::string text;
     std::string step = core.can_be_busy ? "room && !busy" : "room";
+    if (parts.has_hash) step += " && hash_room";
     if (input.relays_room)
         text = fmt::format("\n    reg room_q;\n    always @(posedge clk) room_q <= {};",
                            std::exchange(step, "room_q"));
@@ -195,20 +196,26 @@ const char* front_cell(const InputPlan& input) {
 }
 
 std::string top_text(const CorePorts& core, const InputPlan& input, const EncoderPlan& plan,
-                     std::string_view top, unsigned lane_bits, const Reload& reload) {
+                     std::string_view top, unsigned lane_bits, const Reload& reload, EventParts parts) {
     const unsigned bytes = input.bytes;
     const std::vector<ModulePort> ports = top_ports(bytes, core.reloadable);
     const bool packed = lane_bits != 8;
     const std::string_view masked = masks_matches(core) ? "masked_" : "";
     const std::size_t score_bits = score_port_bits(core) * core.lanes;
+    const std::string event_pins =
+        (core.frames ? std::string(frame_event_pins) : connections(event_ports())) +
+        ",\n        .event_last(m_axis_tlast), .event_valid(m_axis_tvalid), .event_ready(m_axis_tready)";
     return fmt::format(
         fmt::runtime(top_module), "top"_a = top, "further_bus"_a = core.reloadable ? ":s_axil" : "",
         "clock"_a = port_declarations(std::span(ports).first(1), false),
         "ports"_a = port_declarations(std::span(ports).subspan(1)),
         "event_wires"_a = wire_declarations(event_ports(), "    "), "event_word"_a = event_word(),
-        "event_pins"_a = core.frames ? std::string(frame_event_pins) : connections(event_ports()),
-        "handshakes"_a = core.reloadable ? reload_text(reload, top) : std::string(plain_handshakes),
-        "step_logic"_a = step_logic(core, input, top), "style"_a = ram_style(input.is_in_luts),
+        "event_pins"_a = encoder_event_pins(parts, event_pins), "part_wires"_a = event_part_wires(parts),
+        "event_parts"_a = event_part_instances(parts, event_pins, top),
+        "handshakes"_a = core.reloadable
+                             ? reload_text(reload, top)
+                             : fmt::format(plain_handshakes, parts.has_screen ? " && screen_room" : ""),
+        "step_logic"_a = step_logic(core, input, top, parts), "style"_a = ram_style(input.is_in_luts),
         "keys"_a = key_wires(core, input, top), "due"_a = due_wires(core, plan, top),
         "relayed"_a = core.relays > 0 ? " #(.RELAY_ENABLE(1))" : "",
         "encoder_pins"_a = encoder_pins(core, masked), "m"_a = masked, "mask"_a = mask_wires(core, plan, top),
@@ -237,11 +244,13 @@ std::string top_text(const CorePorts& core, const InputPlan& input, const Encode
 }  // namespace
 
 std::vector<VerilogFile> write_top(const CorePorts& core, std::string_view top, const Target& target,
-                                   std::string_view header, unsigned lane_bits, const Reload& reload) {
+                                   std::string_view header, unsigned lane_bits, const Reload& reload,
+                                   EventParts parts) {
     const InputPlan input = plan_input(core, target, lane_bits);
     const EncoderPlan plan = plan_encoder(core, target, input);
     std::vector<VerilogFile> files = write_encoder(core, plan, top);
-    files.push_back(generated_file(std::string(top), top_text(core, input, plan, top, lane_bits, reload)));
+    files.push_back(
+        generated_file(std::string(top), top_text(core, input, plan, top, lane_bits, reload, parts)));
     for (const char* name : {front_cell(input), "beat_notes", "feeder", "lane_count", "position"})
         files.push_back(template_file(top, name));
     if (input.note_wait > 0 || core.relays > 0 || core.coding.key_bits > 0)

@@ -32,8 +32,10 @@ Json rule_entry(const Rule& rule) {
     return entry;
 }
 
-Json built_rules(const RuleSet& rules, const CorePorts& core) {
+Json built_rules(const RuleSet& rules, const Design& design) {
     Json list = Json::array();
+    const std::optional<HashEstimate>& hash = design.estimate.hash;
+    std::size_t output = 0;
     for (RuleIndex index = 0; index < rules.rules.size(); ++index) {
         const Rule& rule = rules.rules[index];
         Json& entry = list.emplace_back(rule_entry(rule));
@@ -44,7 +46,11 @@ Json built_rules(const RuleSet& rules, const CorePorts& core) {
         for (const std::string& assumption : rule.assumptions) assumed.push_back(user_text(assumption));
         if (rule.end_zero) entry["matches_at_end_0"] = true;
         if (rule.strand != 0) entry["strand"] = std::string(1, rule.strand);
-        const ScoreField& score = core.scores[index];
+        if (hash && std::ranges::binary_search(hash->rules, index)) {
+            entry["hashed"] = true;
+            continue;
+        }
+        const ScoreField& score = design.ports.scores[output++];
         if (score.bits != 0 || score.base != 0) entry["score"] = {{"bits", score.bits}, {"base", score.base}};
     }
     return list;
@@ -118,6 +124,8 @@ Manifest parse(const std::string& text, const std::string& file) {
             shell.at("kind").get<std::string>(), shell.at("drop").get<std::string>(),
             steer.is_null() ? std::nullopt : std::optional(steer.get<unsigned>()), shell.at("rule_ids"));
     }
+    if (build.contains("hash_seed") && !build["hash_seed"].is_null())
+        manifest.build.hash_seed = build["hash_seed"].get<std::uint32_t>();
     if (json.contains("tables"))
         manifest.tables = tables_from_json(json.at("tables").dump(), file, manifest.build.tables);
     validate(manifest.build);
@@ -158,7 +166,7 @@ std::string manifest_text(const Manifest& manifest, const Design& design, const 
                  {"skipped", manifest_json::skipped_rules(rules.unsupported)},
                  {"host_only", manifest_json::skipped_rules(rules.host_only)}};
     if (design.tables) json["tables"] = Json::parse(tables_json(*design.tables, design.options.tables));
-    json["rules"] = manifest_json::built_rules(rules, design.ports);
+    json["rules"] = manifest_json::built_rules(rules, design);
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -27,9 +27,7 @@ std::optional<table::Group> small_group(const RuleSet& rules, const RuleSelector
     return std::move(*group);
 }
 
-}  // namespace
-
-Plan plan_cheapest(const RuleSet& rules, const BuildOptions& options) {
+Plan plan_logic_or_tables(const RuleSet& rules, const BuildOptions& options) {
     const Target& target = find_target(options.target);
     Plan logic = plan_logic(rules, options);
     const RuleSelector selector(rules);
@@ -54,6 +52,30 @@ Plan plan_cheapest(const RuleSet& rules, const BuildOptions& options) {
         plan_with_tables(rules, lone, std::move(tables), logic_parts(rules, others, options), options);
     const auto area = [&](const Plan& plan) { return area_in_luts(plan.estimate.core.resources, target); };
     return std::move(area(mixed) < area(logic) ? mixed : logic);
+}
+
+/// Whether logic for the hashed rules would be so much larger that mapping it is a waste of time.
+bool is_clearly_smaller(const HashEstimate& hash, const RuleSet& rules, const BuildOptions& options) {
+    constexpr double fewest_luts_a_lane = 1;
+    return area_in_luts(hash.resources, find_target(options.target)) <
+           fewest_luts_a_lane * static_cast<double>(hash.rules.size() * lanes_of(rules, options));
+}
+
+}  // namespace
+
+Plan plan_cheapest(const RuleSet& rules, const BuildOptions& options) {
+    if (!suits_hash(rules, options)) return plan_logic_or_tables(rules, options);
+    // A screen would slow every long record, which only the user can know to be rare.
+    BuildOptions unscreened = options;
+    unscreened.confirm_stride = options.stride;
+    Plan hashed = plan_hash(rules, unscreened);
+    if (const auto& hash = hashed.estimate.hash; hash && is_clearly_smaller(*hash, rules, options))
+        return hashed;
+    Plan other = plan_logic_or_tables(rules, options);
+    const auto area = [&](const Plan& plan) {
+        return area_in_luts(plan.estimate.top.resources, find_target(options.target));
+    };
+    return std::move(area(hashed) < area(other) ? hashed : other);
 }
 
 }  // namespace weft

@@ -15,6 +15,7 @@ std::span<const EngineRecord> engines() {
         {"table", "as tables in block RAM", plan_tables, skip_unfit_for_tables, suits_tables, false, true,
          true},
         {"auto", "each as the cheaper", plan_cheapest, nullptr, has_plain_rules, true, true},
+        {"hash", "literals by their keys in block RAM", plan_hash, nullptr, suits_hash, true, false},
     });
     return all;
 }

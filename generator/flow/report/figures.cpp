@@ -19,7 +19,7 @@ double to_hundredths(double value) {
 unsigned worst_clocks_per_beat(const Estimate& estimate) {
     unsigned clocks = estimate.clocks_per_beat;
     for (const NarrowRule& narrow : estimate.narrow_rules) clocks = std::max(clocks, narrow.clocks_per_beat);
-    return clocks;
+    return estimate.hash ? std::max(clocks, estimate.hash->worst_clocks_per_beat) : clocks;
 }
 
 Figures figures_of(const Design& design, const Measured& measured) {

@@ -60,8 +60,28 @@ ReportJson build_json(const BuildOptions& options, const RuleSet& rules) {
             {"first_match", options.first_match},
             {"shell", shell_json(options.shell)},
             {"tile_luts", number_or_null(options.tile_luts)},
+            {"hash_seed", number_or_null(options.hash_seed)},
+            {"confirm_stride", number_or_null(options.confirm_stride)},
             {"max_lut_levels", number_or_null(options.max_lut_levels)},
             {"max_epsilon_chain", number_or_null(options.max_epsilon_chain)}};
+}
+
+ReportJson hash_json(const HashEstimate& hash) {
+    ReportJson json = resources_json(hash.resources);
+    json["worst_clocks_per_beat"] = hash.worst_clocks_per_beat;
+    if (const std::optional<LiteralsEstimate>& part = hash.literals) {
+        json["literals"] = {{"rules", part->rules},
+                            {"key_bytes", part->key_bytes},
+                            {"seed", part->seed},
+                            {"false_hits_a_beat", part->false_hits_a_beat}};
+    }
+    if (const std::optional<ScreenEstimate>& screen = hash.screen) {
+        json["screen"] = {{"rules", screen->rules},
+                          {"confirm_stride", screen->confirm_stride},
+                          {"longest_record", screen->longest_record},
+                          {"confirm", resources_json(screen->confirm)}};
+    }
+    return json;
 }
 
 ReportJson summary_json(const Design& design, const RuleSet& rules) {
@@ -75,6 +95,7 @@ ReportJson summary_json(const Design& design, const RuleSet& rules) {
                        {"fitted_to", find_target(design.options.target).fit.tool},
                        {"slowest_rule", nullptr}};
     if (design.tables) json["tables"] = ReportJson::parse(tables_json(*design.tables, design.options.tables));
+    if (estimate.hash) json["hash"] = hash_json(*estimate.hash);
     json["encoder"] = resources_json(estimate.encoder);
     json["shell"] = estimate.shell ? resources_json(*estimate.shell) : ReportJson();
     json["crowding"] = to_hundredths(estimate.crowding);
@@ -194,9 +215,10 @@ std::string report_json(const Report& report) {
 std::string saved_report_json(std::string_view manifest) {
     const ReportJson saved = ReportJson::parse(manifest);
     ReportJson json = versioned("weft-report");
-    json["options"] = {{"flags", nullptr},      {"device", nullptr},    {"sparse_input", false},
-                       {"unroll_loops", false}, {"first_match", false}, {"tile_luts", nullptr},
-                       {"frames", false},       {"shell", nullptr}};
+    json["options"] = {{"flags", nullptr},         {"device", nullptr},    {"sparse_input", false},
+                       {"unroll_loops", false},    {"first_match", false}, {"tile_luts", nullptr},
+                       {"frames", false},          {"shell", nullptr},     {"hash_seed", nullptr},
+                       {"confirm_stride", nullptr}};
     json["options"].update(saved.at("options"));
     json["estimate"] = {{"critical_path", ReportJson::array()},
                         {"rules", ReportJson::array()},

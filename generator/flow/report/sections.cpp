@@ -6,6 +6,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "flow/plan/tiles.hpp"
 #include "flow/report/slow_rules.hpp"
@@ -68,6 +69,25 @@ Excerpt excerpt_at(const Origin& origin, const RuleSet& rules) {
     return excerpt;
 }
 
+std::vector<std::string> hash_notes(const HashEstimate& hash, double full_gbps) {
+    std::vector<std::string> notes = {
+        fmt::format("At worst {:.3g} Gbit/s and {} clocks a beat, if the input is all keys and near misses.",
+                    full_gbps / hash.worst_clocks_per_beat, with_commas(hash.worst_clocks_per_beat))};
+    if (const std::optional<LiteralsEstimate>& part = hash.literals) {
+        notes.push_back(fmt::format("The hash part has {}, with keys of {} bytes and the seed {}.",
+                                    count_of(part->rules, "literal"), fmt::join(part->key_bytes, ", "),
+                                    part->seed));
+    }
+    if (const std::optional<ScreenEstimate>& screen = hash.screen) {
+        notes.push_back(
+            fmt::format("Logic of {} LUTs confirms {} at {} a clock, in each record that has a key or more "
+                        "than {} bytes.",
+                        with_commas(screen->confirm.luts), count_of(screen->rules, "rule"),
+                        count_of(screen->confirm_stride, "byte"), with_commas(screen->longest_record)));
+    }
+    return notes;
+}
+
 }  // namespace
 
 std::optional<std::string> depth_miss(const Design& design, const RuleSet& rules) {
@@ -111,8 +131,8 @@ Table resource_table(const Report& report) {
         {{"", false}, {"LUTs"}, {"flip-flops"}, {"block RAMs"}, {"UltraRAMs"}, {"LUT levels"}, {"MHz"}}};
     add_estimated_row(table, "core", estimate.core);
     add_synthesized_rows(table, estimate.core.resources, report.measured.core);
-    table.rows.push_back(
-        resource_row("queue and encoder", outside_core(estimate.top.resources, estimate.core.resources)));
+    table.rows.push_back(resource_row(estimate.hash ? "hash engine, queue and encoder" : "queue and encoder",
+                                      outside_core(estimate.top.resources, estimate.core.resources)));
     if (report.measured.core && report.measured.top) {
         table.rows.push_back(
             resource_row("  by " + report.measured.top->tool,
@@ -157,6 +177,10 @@ std::vector<std::string> clock_notes(const Report& report) {
                         design.estimate.tiles));
     if (const std::optional<std::string> miss = crowding_miss(design))
         notes.push_back("Warning: " + *miss + '.');
+    if (design.estimate.hash) {
+        const std::vector<std::string> own = hash_notes(*design.estimate.hash, figures.gbps * clocks);
+        notes.insert(notes.begin() + 1, own.begin(), own.end());
+    }
     if (!design.estimate.narrow_rules.empty())
         notes.insert(notes.begin() + 1, worst_rate_note(design, report.rules, figures));
     if (const std::optional<std::string> miss = depth_miss(design, report.rules))

@@ -20,7 +20,7 @@ std::map<RuleIndex, unsigned> rules_as_deep_as(unsigned least, const Design& des
     std::map<RuleIndex, unsigned> levels;
     if (estimate.core.lut_levels < least) return levels;
     if (estimate.deepest_rule != no_rule) levels[estimate.deepest_rule] = estimate.core.lut_levels;
-    if (design.tables) return levels;
+    if (design.tables || estimate.hash) return levels;
 
     const CoreOptions mapping = first_mapping(rules, design.options);
     const RuleSelector selector(rules);
@@ -45,8 +45,11 @@ std::string worst_rate_note(const Design& design, const RuleSet& rules, const Fi
         ids += std::to_string(rules.rules[narrow[i].rule].id);
     }
     if (narrow.size() > most_named) ids += fmt::format(" or {} more", narrow.size() - most_named);
+    const unsigned usual = design.estimate.clocks_per_beat;
+    const unsigned clocks =
+        std::max(usual, std::ranges::max(narrow, {}, &NarrowRule::clocks_per_beat).clocks_per_beat);
     return fmt::format("At worst {:.2f} Gbit/s and {} clocks a beat, while a loop of rule {} is live.",
-                       figures.worst_gbps, worst_clocks_per_beat(design.estimate), ids);
+                       figures.gbps * usual / clocks, clocks, ids);
 }
 
 std::vector<Diagnostic> slow_rule_warnings(const Design& design, const RuleSet& rules) {

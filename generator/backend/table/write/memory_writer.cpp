@@ -57,7 +57,8 @@ std::string bank_choice(const MemoryShape& shape, const Tiling& tiling, const Ta
            (is_twice ? "    assign data_again = data;\n" : "");
 }
 
-/// The block's words as one literal, with the first in the lowest bits.
+}  // namespace
+
 std::string contents_literal(const Block& block) {
     constexpr std::string_view hex = "0123456789abcdef";
     std::string digits;
@@ -73,8 +74,6 @@ std::string contents_literal(const Block& block) {
     return fmt::format("{}'h{}", block.width * block.words.size(),
                        std::string(digits.rbegin(), digits.rend()));
 }
-
-}  // namespace
 
 std::string memory_module(const Memory& memory, const Target& target, BlockNumber first_block, bool writable,
                           std::string_view top) {

@@ -20,16 +20,6 @@ constexpr double places_in_line = 64;
 /// What each stock phrase after the first adds.
 constexpr double phrase_bits = 6;
 
-/// Of a byte in whichever it is commonest in: text, binary headers, or compressed data.
-double byte_chance(unsigned byte) {
-    const auto letter = static_cast<char>(byte);
-    if (byte == 0) return 1.0 / 6;
-    if (letter == ' ') return 1.0 / 12;
-    if (is_small_letter(letter)) return contains("etaoinsr", letter) ? 1.0 / 24 : 1.0 / 56;
-    if (is_digit(letter) || contains("\r\n\t/.=\":-,<>;()_&\1\xff", letter)) return 1.0 / 48;
-    return is_capital(letter) || byte <= 8 ? 1.0 / 100 : 1.0 / 256;
-}
-
 double class_bits(const SymbolSet& symbols) {
     double chance = 0;
     for (unsigned byte = 0; byte < SymbolSet::alphabet_size; ++byte) {
@@ -168,6 +158,15 @@ constexpr auto common_shapes = std::to_array<CommonShape>({
 });
 
 }  // namespace
+
+double byte_chance(unsigned byte) {
+    const auto letter = static_cast<char>(byte);
+    if (byte == 0) return 1.0 / 6;
+    if (letter == ' ') return 1.0 / 12;
+    if (is_small_letter(letter)) return contains("etaoinsr", letter) ? 1.0 / 24 : 1.0 / 56;
+    if (is_digit(letter) || contains("\r\n\t/.=\":-,<>;()_&\1\xff", letter)) return 1.0 / 48;
+    return is_capital(letter) || byte <= 8 ? 1.0 / 100 : 1.0 / 256;
+}
 
 double text_rarity(regex::Tree& tree, NodeId chain, const Buffer& buffer, const Margins& margins) {
     const Place place = buffer.place != nullptr ? *buffer.place : Place();

@@ -8,6 +8,9 @@
 /// the rarities of a rule's parts add up.
 namespace weft::snort {
 
+/// The chance of a byte in whichever it is commonest in: text, binary headers, or compressed data.
+[[nodiscard]] double byte_chance(unsigned byte);
+
 /// Of a plain node for what `buffer` holds. Text counts by its bytes, less the number of places where it may
 /// stand, and stock phrases count for next to nothing.
 [[nodiscard]] double text_rarity(regex::Tree& tree, regex::NodeId chain, const Buffer& buffer,
