@@ -28,7 +28,7 @@ CASES = {
     "85f-snort": Case(Sample("snort-200.regex", stride=4), "lfe5u-85f", 150),
     "85f-dotstar": Case(Sample("dotstar-300.regex", stride=8), "lfe5u-85f", 150),
     "85f-clamav": Case(Sample("clamav-100.regex", stride=4), "lfe5u-85f", 150),
-    "85f-half": Case(Sample("dotstar.regex", 700, stride=4), "lfe5u-85f", 125),
+    "85f-half": Case(Sample("edit-24.fasta", 24, stride=12, flags=["--edit=3"]), "lfe5u-85f", 125),
     "85f-shell": Case(Sample("snort3-community.rules", 100, stride=8, flags=["--offload", "--shell=axis"],
                              spread=True), "lfe5u-85f", 125),
 }

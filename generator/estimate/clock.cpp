@@ -36,6 +36,10 @@ double detours(double crowding, const DelayModel& delays) {
     return 1 + (delays.per_crowding * std::max(crowding - easy_crowding, 0.0));
 }
 
+double block_period(const DelayModel& delays) {
+    return delays.block_to_out + (2 * delays.route) + delays.setup;
+}
+
 ClockLimit top_clock(const JoinedCore& core, const Resources& top, double fill, const Target& target) {
     const DelayModel& delays = target.delays;
     const double cells = cells_of(top, target);
@@ -60,7 +64,7 @@ ClockLimit top_clock(const JoinedCore& core, const Resources& top, double fill, 
     limit(luck * across(cells / 4, 1, delays), "the nets that cross the design, such as the reset");
     if (top.bram18 > 0) {
         const double mask = blocks > 0 ? delays.lut + delays.route : 0;
-        limit(delays.block_to_out + (2 * delays.route) + mask + delays.setup, "a block RAM");
+        limit(block_period(delays) + mask, "a block RAM");
     }
     return slowest;
 }

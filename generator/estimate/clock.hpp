@@ -14,6 +14,9 @@ struct ClockLimit {
 /// By how much crowded wires lengthen a part's paths.
 [[nodiscard]] double detours(double crowding, const DelayModel& delays);
 
+/// From a block RAM straight to a register.
+[[nodiscard]] double block_period(const DelayModel& delays);
+
 /// `top` is all that the design takes, and `fill` the share of the device's cells that this is.
 [[nodiscard]] ClockLimit top_clock(const JoinedCore& core, const Resources& top, double fill,
                                    const Target& target);

@@ -104,7 +104,8 @@ void add_frame_ends(Tally& tally, const InputPlan& input) {
 
 unsigned parser_lut_levels(unsigned bytes, const Target& target) {
     const unsigned choices = bits_to_number(header_places(bytes));
-    return 1 + (target.lut_inputs < 6 ? choices : (choices + 1) / 2);
+    // After the multiplexer, the length is scaled by its header's kind, added to, and masked.
+    return target.lut_inputs < 6 ? 3 + choices : 2 + ((choices + 1) / 2);
 }
 
 void add_frames(Tally& tally, const CorePorts& core, const InputPlan& input, const EncoderPlan& plan) {
