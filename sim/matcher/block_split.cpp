@@ -1,5 +1,6 @@
 #include "sim/matcher/block_split.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "automaton/edges.hpp"
