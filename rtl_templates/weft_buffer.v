@@ -1,7 +1,6 @@
 `default_nettype none
 
-// A deep first-in, first-out queue, for block RAM. The RAM's output is slow, so it goes straight into a register
-// that has only one reader, and which a placer can therefore leave beside it.
+// A deep first-in, first-out queue, for block RAM: the RAM's output goes straight into a register.
 // It takes and gives a word a clock, and holds 2^ADDRESS_BITS - 32 words or a few more.
 module weft_buffer #(
     parameter WIDTH = 8,
@@ -19,13 +18,11 @@ module weft_buffer #(
     localparam [ADDRESS_BITS-1:0] ONE = 1;
 
     reg [ADDRESS_BITS-1:0] write_q, read_q, after_read_q, used_q;
-    reg available_q, fetched_q, caught_q;
-    reg [WIDTH-1:0] caught_data_q;
+    reg available_q, fetched_q;
     wire [WIDTH-1:0] fetched;
     wire unused_low_bits = |used_q[4:0];
     wire moves = !out_valid || out_ready;
-    wire catches = !caught_q || moves;
-    wire reads = !fetched_q || catches;
+    wire reads = !fetched_q || moves;
     wire pop = reads && available_q;
 
     weft_ram #(.WIDTH(WIDTH), .ADDRESS_BITS(ADDRESS_BITS)) ram (
@@ -37,17 +34,15 @@ module weft_buffer #(
         if (pop) {read_q, after_read_q} <= {after_read_q, after_read_q + ONE};
         available_q <= pop ? after_read_q != write_q : read_q != write_q;
         fetched_q <= !reads || available_q;
-        caught_q <= !catches || fetched_q;
-        if (catches) caught_data_q <= fetched;
-        out_valid <= !moves || caught_q;
-        if (moves) out_data <= caught_data_q;
+        out_valid <= !moves || fetched_q;
+        if (moves) out_data <= fetched;
 
         used_q <= write_q - read_q;
         room <= !(&used_q[ADDRESS_BITS-1:5]);
 
         if (rst) begin
             {write_q, read_q, after_read_q} <= {{2 * ADDRESS_BITS{1'b0}}, ONE};
-            {available_q, fetched_q, caught_q, out_valid, room} <= 5'd0;
+            {available_q, fetched_q, out_valid, room} <= 4'd0;
         end
     end
 endmodule

@@ -16,7 +16,7 @@ constexpr unsigned spare_buffer_slots = 48;
 
 void add_buffer(Tally& tally, unsigned address_bits, unsigned width) {
     add_ram(tally, address_bits, width);
-    tally.ffs += (2 * width) + (4 * address_bits) + 5;
+    tally.ffs += width + (4 * address_bits) + 4;
     tally.luts += address_bits + (2 * tally.counter(address_bits)) + (2 * tally.gate(2 * address_bits)) + 8;
 }
 
